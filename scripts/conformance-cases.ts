@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+
+/** A case in golden-liquid's format. */
+export interface Case {
+  name: string;
+  template: string;
+  data?: object;
+  templates?: Record<string, string>;
+  result?: string;
+  results?: string[];
+  invalid?: boolean;
+  tags?: string[];
+}
+
+export function readCases(file: string): Case[] {
+  const { tests } = JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
+  if (!Array.isArray(tests)) throw new Error(`${file} has no "tests" array`);
+  return tests;
+}
+
+export type Outcome = { output: string } | { error: Error };
+
+export function outcomeOf(render: () => string): Outcome {
+  try {
+    return { output: render() };
+  } catch (error) {
+    return { error: error as Error };
+  }
+}
+
+export function describeOutcome(outcome: Outcome): string {
+  return 'error' in outcome ? `${outcome.error.name}: ${outcome.error.message}` : JSON.stringify(outcome.output);
+}

@@ -1,0 +1,251 @@
+import type { Engine } from '../engine/engine.ts';
+import { variableByKey } from '../runtime/interpreter.ts';
+import { Render } from '../runtime/render.ts';
+import { BREAK, CONTINUE, Scope as CoreScope, type Frame, HIDDEN, NO_DATA } from '../runtime/scope.ts';
+import { NameTable, UNSET } from '../runtime/slots.ts';
+import { undefinedVariable } from '../runtime/undefined-variable.ts';
+import { Box, Keyword, Range } from '../values/boxes.ts';
+import type { Drop } from '../values/drop.ts';
+import { type Fields, read } from '../values/gate.ts';
+import { rangeItems } from '../values/lists.ts';
+import { isThenable, then } from '../values/pending.ts';
+import { CORE, defaults, engines } from './links.ts';
+import type { NormalizedFullOptions, RenderOptions, Scope, Unchecked } from './types.ts';
+
+type Key = string | number;
+
+/** A value as users' code gets it: without the boxes that only the engine understands. */
+export function forUsers(value: unknown, scope: CoreScope): unknown {
+  if (typeof value !== 'object') return value;
+  if (value instanceof Range) return rangeItems(value, scope);
+  const inner = value instanceof Box && !(value instanceof Keyword) ? value.valueOf() : value;
+  const holdsBoxes = scope.options.autoescape && Array.isArray(inner) && inner.some((item) => item instanceof Box);
+  return holdsBoxes ? inner.map((item) => (item instanceof Box ? item.valueOf() : item)) : inner;
+}
+
+/** The assigned values as an object that can be read and written. */
+function assignedView(scope: CoreScope): Fields {
+  const has = (name: string | symbol): name is string =>
+    typeof name === 'string' && name[0] !== HIDDEN && scope.assignedValue(name) !== UNSET;
+  const get = (name: string | symbol): unknown => (has(name) ? forUsers(scope.assignedValue(name), scope) : undefined);
+  const set = (name: string, value: unknown): boolean => {
+    const isPending = typeof value === 'function' || isThenable(value);
+    scope.assign(name, isPending ? UNSET : value);
+    if (isPending) scope.overlay = (scope.overlay ?? new Map()).set(name, value);
+    return true;
+  };
+  return new Proxy<Fields>(Object.create(null), {
+    get: (_, name) => get(name),
+    has: (_, name) => has(name),
+    set: (_, name, value) => set(String(name), value),
+    deleteProperty: (_, name) => set(String(name), UNSET),
+    ownKeys: () => scope.assignedNames(),
+    getOwnPropertyDescriptor: (_, name) =>
+      has(name) ? { value: get(name), writable: true, enumerable: true, configurable: true } : undefined,
+  });
+}
+
+/** The variables and settings of a render, as users' tags and filters see them. */
+export class Context {
+  readonly [CORE]: CoreScope;
+  /** Made by a program, not by a render, so any engine may take it up. */
+  private isLoose = true;
+  private assigned?: Fields;
+
+  constructor(
+    env: object = {},
+    opts?: NormalizedFullOptions,
+    renderOptions: RenderOptions = {},
+    { liquid }: { liquid?: Unchecked } = {},
+  ) {
+    const engine = engines.get(opts ?? liquid) ?? defaults.engineFor(opts);
+    this[CORE] = new CoreScope(new Render(engine, Boolean(renderOptions.sync), renderOptions), new NameTable(), env);
+    this[CORE].context = this;
+  }
+
+  /** @internal */
+  static of(scope: CoreScope): Context {
+    scope.context ??= Object.assign(Object.create(Context.prototype), { [CORE]: scope });
+    return scope.context as Context;
+  }
+
+  /** @internal The scope to render in with `engine`. */
+  scopeFor(engine: Engine): CoreScope {
+    const scope = this[CORE];
+    if (this.isLoose) {
+      scope.render.env = engine;
+      scope.rules = engine.rules;
+      scope.budget.restart();
+    }
+    return scope;
+  }
+
+  get opts(): NormalizedFullOptions {
+    return this[CORE].options as NormalizedFullOptions;
+  }
+
+  get liquid(): Unchecked {
+    return (this[CORE].env as Engine).owner;
+  }
+
+  /** The data that the render was given. */
+  get environments(): Scope {
+    if (this[CORE].data === NO_DATA) this[CORE].data = {};
+    return this[CORE].data;
+  }
+
+  set environments(data: Scope) {
+    this[CORE].data = data;
+  }
+
+  get globals(): Scope {
+    return this[CORE].render.globals;
+  }
+
+  set globals(globals: Scope) {
+    this[CORE].render.globals = globals;
+  }
+
+  get sync(): boolean {
+    return this[CORE].render.sync;
+  }
+
+  set sync(sync: boolean) {
+    this[CORE].render.sync = sync;
+  }
+
+  get strictVariables(): boolean {
+    return this[CORE].render.strict;
+  }
+
+  set strictVariables(strict: boolean) {
+    this[CORE].render.strict = strict;
+  }
+
+  get ownPropertyOnly(): boolean {
+    return this[CORE].render.ownOnly;
+  }
+
+  set ownPropertyOnly(ownOnly: boolean) {
+    this[CORE].render.ownOnly = ownOnly;
+  }
+
+  get breakCalled(): boolean {
+    return this[CORE].interrupt === BREAK;
+  }
+
+  set breakCalled(called: boolean) {
+    if (called !== this.breakCalled) this[CORE].interrupt = called ? BREAK : 0;
+  }
+
+  get continueCalled(): boolean {
+    return this[CORE].interrupt === CONTINUE;
+  }
+
+  set continueCalled(called: boolean) {
+    if (called !== this.continueCalled) this[CORE].interrupt = called ? CONTINUE : 0;
+  }
+
+  get memoryLimit(): { use(count: number): void; check(count: number): void } {
+    const { budget } = this[CORE];
+    return { use: (count) => budget.allocate(count > 0 ? count : 0), check: (count) => budget.fit(count) };
+  }
+
+  get renderLimit(): { check(now?: number): void } {
+    return { check: () => this[CORE].budget.checkClock() };
+  }
+
+  /** The assigned values, then each block's variables, innermost last. */
+  get scopes(): Scope[] {
+    const scopes: Scope[] = [];
+    for (let frame = this[CORE].top; frame; frame = frame.next) scopes.push(this.viewOf(frame));
+    return [this.bottom(), ...scopes.reverse()];
+  }
+
+  private viewOf({ name, value }: Frame): Scope {
+    return name === undefined ? (value as Scope) : { [name]: forUsers(value, this[CORE]) };
+  }
+
+  getRegister<T>(key: string, defaultValue?: T): T {
+    const { state } = this[CORE];
+    if (state.get(key) === undefined) state.set(key, defaultValue);
+    return state.get(key) as T;
+  }
+
+  setRegister(key: string, value: Unchecked): Unchecked {
+    this[CORE].state.set(key, value);
+    return value;
+  }
+
+  saveRegister(...keys: string[]): [string, Unchecked][] {
+    return keys.map((key) => [key, this.getRegister(key)]);
+  }
+
+  restoreRegister(keyValues: [string, Unchecked][]): void {
+    for (const [key, value] of keyValues) this.setRegister(key, value);
+  }
+
+  getAll(): Scope {
+    const layers = [this.globals, this.environments, Object.fromEntries(this[CORE].overlay ?? []), ...this.scopes];
+    return layers.reduce<Scope>((all, layer) => ({ ...all, ...layer }), {});
+  }
+
+  /** @deprecated Use `getSync` or `_get`. */
+  get(paths: Key[]): unknown {
+    return this._get(paths);
+  }
+
+  getSync(paths: Key[]): unknown {
+    return this._get(paths);
+  }
+
+  /** The value, or a promise of it. */
+  _get(paths: (Key | Drop)[]): unknown {
+    return this._getFromScope(this[CORE], paths);
+  }
+
+  /** @deprecated Use `_getFromScope`. */
+  getFromScope(scope: unknown, paths: Key[] | string): Unchecked {
+    return this._getFromScope(scope, paths);
+  }
+
+  _getFromScope(from: unknown, paths: (Key | Drop)[] | string, strictVariables = this.strictVariables): unknown {
+    const scope = this[CORE];
+    const keys = typeof paths === 'string' ? paths.split('.') : paths;
+    const step = (holder: unknown, at: number): unknown => {
+      if (at === keys.length) return forUsers(holder, scope);
+      return then(holder === scope ? variableByKey(keys[at], scope) : read(scope, holder, keys[at]), (value) => {
+        if (value === undefined && strictVariables) throw undefinedVariable(keys.slice(0, at + 1), holder, scope);
+        return step(value, at + 1);
+      });
+    };
+    return step(from, 0);
+  }
+
+  /** Brings an object's fields into view until `pop`. */
+  push(scope: object): number {
+    this[CORE].bind(undefined, scope);
+    return this.scopes.length;
+  }
+
+  pop(): Scope | undefined {
+    const { top } = this[CORE];
+    this[CORE].top = top?.next;
+    return top && this.viewOf(top);
+  }
+
+  /** Where `assign` writes. */
+  bottom(): Scope {
+    this.assigned ??= assignedView(this[CORE]);
+    return this.assigned;
+  }
+
+  /** A context with other data, and the same settings and budget. */
+  spawn(scope: object = {}): Context {
+    return Context.of(new CoreScope(this[CORE].render, this[CORE].names, scope));
+  }
+
+  readProperty(holder: Scope, key: Key | Drop): Unchecked {
+    return read(this[CORE], holder, key);
+  }
+}

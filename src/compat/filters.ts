@@ -1,0 +1,122 @@
+import { liquidjs } from '../dialects/liquidjs.ts';
+import { filter } from '../filters/filter.ts';
+import { anything } from '../filters/params.ts';
+import { argumentsFor, type Filter } from '../runtime/filter.ts';
+import type { Scope } from '../runtime/scope.ts';
+import type { FilterCall } from '../syntax/tree.ts';
+import { operators } from '../values/liquidjs.ts';
+import { then } from '../values/pending.ts';
+import type { Operator } from '../values/rules.ts';
+import { Context, forUsers } from './context.ts';
+import { CORE } from './links.ts';
+import type { FilterHandler, FilterImpl, FilterImplOptions, OperatorHandler, Operators, Unchecked } from './types.ts';
+import { type FilterToken, filterToken } from './value-tokens.ts';
+
+/** `this` in a user's filter. Most never look at it, so its parts are made on demand. */
+class FilterThis implements FilterImpl {
+  constructor(
+    private readonly scope: Scope,
+    private readonly call?: FilterCall,
+  ) {}
+
+  get context(): Context {
+    return Context.of(this.scope);
+  }
+
+  get liquid(): FilterImpl['liquid'] {
+    return this.context.liquid;
+  }
+
+  get token(): FilterToken {
+    return (this.call && filterToken(this.call)) as FilterToken;
+  }
+}
+
+/** Calls a user's function as a filter. */
+export function callHandler(
+  handler: FilterHandler,
+  scope: Scope,
+  call: FilterCall | undefined,
+  input: unknown,
+  args: unknown[],
+): unknown {
+  for (let at = 0; at < args.length; at++) args[at] = forUsers(args[at], scope);
+  const result = handler.call(new FilterThis(scope, call), forUsers(input, scope), ...args);
+  scope.budget.checkClock();
+  if (typeof result === 'string') scope.budget.fit(result.length);
+  return typeof result === 'object' ? scope.settle(result, call ? `filter "${call.name}"` : 'outputEscape') : result;
+}
+
+const definitions = new WeakMap<object, Filter>();
+
+/** A declared filter as a function that programs can call, wrap or register under another name. */
+export function publicFilter(definition: Filter): FilterImplOptions {
+  function handler(this: FilterImpl | undefined, input: unknown, ...args: unknown[]): unknown {
+    const scope = (this?.context?.[CORE] ? this.context : new Context())[CORE];
+    return definition.run.call(scope, definition.input.coerce(input, scope), ...argumentsFor(definition, args, scope));
+  }
+  const shown = definition.raw ? { raw: true, handler } : handler;
+  definitions.set(shown, definition);
+  return shown;
+}
+
+export function coreFilter(given: FilterImplOptions): Filter {
+  let definition = definitions.get(given);
+  if (definition) return definition;
+  const { handler = (input: unknown) => input, raw } =
+    typeof given === 'function' ? { handler: given, raw: false } : given;
+  definition = {
+    ...filter({ input: anything, rest: anything, raw, selfMetered: true, run: () => {} }),
+    takesCall: true,
+    run(input, call, ...args) {
+      return callHandler(handler, this, call as FilterCall, input, args);
+    },
+  };
+  definitions.set(given, definition);
+  return definition;
+}
+
+const tables = new Map<object, Record<string, FilterImplOptions>>();
+
+/** A dialect's filters in their public form. */
+export function publicFilters(table: Readonly<Record<string, Filter>>): Record<string, FilterImplOptions> {
+  if (!tables.has(table)) {
+    const entries = Object.entries(table).map(([name, definition]) => [name, publicFilter(definition)]);
+    tables.set(table, Object.setPrototypeOf(Object.fromEntries(entries), null));
+  }
+  return tables.get(table) as Record<string, FilterImplOptions>;
+}
+
+export const filters = publicFilters(liquidjs.filters);
+
+function publicOperator(operator: Operator): OperatorHandler {
+  return (left: unknown, right: Unchecked, ctx?: Context): Unchecked => {
+    const scope = ((operator.logic === 'not' ? right : ctx) ?? new Context())[CORE] as Scope;
+    if (!operator.logic) return operator.apply(left, right, scope);
+    return then(scope.test(left), (truth) => {
+      if (operator.logic === 'not') return !truth;
+      return truth === (operator.logic === 'or') ? truth : scope.test(right);
+    });
+  };
+}
+
+const standardHandlers = new Map([...operators].map(([name, operator]) => [name, publicOperator(operator)]));
+
+export const defaultOperators: Operators = Object.fromEntries(standardHandlers);
+
+export function coreOperators(table: Operators): Map<string, Operator> {
+  const adapt = (name: string, handler: (...args: Unchecked[]) => unknown): Operator => ({
+    apply(left, right, access) {
+      const scope = access as Scope;
+      const operands = (name === 'not' ? [left] : [left, right]).map((operand) => forUsers(operand, scope));
+      return scope.settle(handler(...operands, Context.of(scope)), `operator "${name}"`);
+    },
+  });
+  const entries = Object.entries(table);
+  return new Map(
+    entries.map(([name, handler]) => [
+      name,
+      handler === standardHandlers.get(name) ? (operators.get(name) as Operator) : adapt(name, handler),
+    ]),
+  );
+}

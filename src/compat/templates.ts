@@ -1,0 +1,138 @@
+import type { Engine } from '../engine/engine.ts';
+import type { Liquid } from '../liquid.ts';
+import type { Work } from '../runtime/environment.ts';
+import { Output as CoreOutput } from '../runtime/output.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { Unit } from '../runtime/unit.ts';
+import { Parser as CoreParser } from '../syntax/parser.ts';
+import type { Lexeme, Name, Node, OutputNode, TagNode } from '../syntax/tree.ts';
+import { after } from '../tags/partials.ts';
+import { Context } from './context.ts';
+import { OutputEmitter } from './emitter.ts';
+import { CORE, engineOf } from './links.ts';
+import { type OutputToken, pieceToken, type TopLevelToken } from './tokenizer.ts';
+import type { Arguments, Emitter, Template, Unchecked } from './types.ts';
+import { Value } from './value.ts';
+
+/** The data of its nodes is a user's `Template` object. */
+export const foreignTag = {
+  foreign: true,
+  render({ data, token }: TagNode<Template>, scope: Scope, out: CoreOutput): Work | undefined {
+    const emitter = new OutputEmitter(out, scope);
+    const result = scope.settle(data.render(Context.of(scope), emitter), `tag "${token.name}"`);
+    return after(result, (html): undefined => {
+      scope.budget.checkClock();
+      if (html) emitter.write(html);
+    });
+  },
+};
+
+/** Makes the public object for a built-in tag's node, by the tag's definition. */
+export const tagViews = new Map<unknown, (node: TagNode, liquid: Liquid) => Template>();
+
+/** Public objects that only show a node, so that the node can run in their place. */
+export interface NodeView extends Template {
+  readonly [CORE]?: Node;
+}
+
+/** Runs a unit for users' code, writing to any emitter. Gives what has been written. */
+export function* renderUnit(unit: Unit, ctx: Context, emitter?: Emitter): Generator<unknown, Unchecked, unknown> {
+  const scope = ctx[CORE];
+  const out = emitter instanceof OutputEmitter ? emitter[CORE] : new CoreOutput(scope);
+  scope.budget.enter(unit.weight);
+  try {
+    yield* unit.run(scope, out) ?? [];
+  } finally {
+    scope.budget.leave();
+  }
+  if (emitter && !(emitter instanceof OutputEmitter)) emitter.write(out.result());
+  return emitter ? emitter.buffer : out.result();
+}
+
+export function* renderNode(node: Node, ctx: Context, emitter: Emitter): Generator<unknown, void, unknown> {
+  yield* renderUnit(new Unit([node], ctx[CORE].env, false), ctx, emitter);
+}
+
+class HTML implements NodeView {
+  readonly [CORE]: Node;
+
+  constructor(
+    node: Node,
+    protected readonly liquid: Liquid,
+  ) {
+    this[CORE] = node;
+  }
+
+  get token(): Unchecked {
+    const token: TopLevelToken = pieceToken(this[CORE].token, this.liquid.options);
+    return Object.defineProperty(this, 'token', { value: token }).token;
+  }
+
+  render(ctx: Context, emitter: Emitter): IterableIterator<unknown> {
+    return renderNode(this[CORE], ctx, emitter);
+  }
+}
+
+export class Output extends HTML {
+  constructor(token: OutputToken | OutputNode, liquid: Liquid) {
+    super(CORE in token ? new CoreParser(engineOf(liquid)).output(token[CORE]) : token, liquid);
+  }
+
+  get value(): Value {
+    return Value.of((this[CORE] as OutputNode).value, this.liquid);
+  }
+
+  *arguments(): Arguments {
+    yield this.value;
+  }
+}
+
+export function templateOf(node: Node, liquid: Liquid): Template {
+  if (node.kind === 'tag')
+    return (node.tag as typeof foreignTag).foreign ? (node.data as Template) : tagView(node, liquid);
+  const view = node.token.name ? tagViews.get(engineOf(liquid).tag(node.token.name)) : undefined;
+  if (view) return view(node as unknown as TagNode, liquid);
+  return node.kind === 'text' ? new HTML(node, liquid) : new Output(node, liquid);
+}
+
+function tagView(node: TagNode, liquid: Liquid): Template {
+  return (tagViews.get(node.tag) as (node: TagNode, liquid: Liquid) => Template)(node, liquid);
+}
+
+function nodeOf(template: NodeView): Node {
+  if (template[CORE]) return template[CORE];
+  const { input = '', begin = 0, end = 0, file, name = '' } = (template.token ?? {}) as Partial<Name>;
+  const token: Lexeme = { kind: 'tag', name, input, begin, end, file, contentBegin: end, contentEnd: end };
+  const nothing = { operands: [], bodies: [], binds: undefined, assigns: undefined, partial: undefined, blank: false };
+  return { kind: 'tag', token, tag: foreignTag, data: template, weight: 1, ...nothing };
+}
+
+/** For each array of templates, its unit and what the array held when that was made, since programs can change it. */
+const units = new WeakMap<Template[], [unit: Unit, held: Template[]]>();
+
+export function templatesOf(unit: Unit): Template[] {
+  const shown = unit.shown as Template[] | undefined;
+  const known = shown && units.get(shown);
+  if (known?.[0] === unit && isSame(shown as Template[], known[1])) return shown as Template[];
+  const liquid = (unit.env as Engine).owner as Liquid;
+  const templates = unit.nodes.map((node) => templateOf(node, liquid));
+  units.set(templates, [unit, templates.slice()]);
+  unit.shown = templates;
+  return templates;
+}
+
+export function unitOf(templates: Template[], engine: Engine): Unit {
+  const known = units.get(templates);
+  if (known !== undefined && isSame(templates, known[1])) return known[0];
+  if (!Array.isArray(templates))
+    throw new TypeError('expected the result of parse(); to render text, use parseAndRender');
+  const unit = new Unit(templates.map(nodeOf), engine);
+  units.set(templates, [unit, templates.slice()]);
+  return unit;
+}
+
+function isSame(now: Template[], before: Template[]): boolean {
+  if (now.length !== before.length) return false;
+  for (let at = 0; at < now.length; at++) if (now[at] !== before[at]) return false;
+  return true;
+}

@@ -1,0 +1,223 @@
+import type { Span } from '../errors/span.ts';
+import { applyFilter, type Filter, type Param, refusedArity } from '../runtime/filter.ts';
+import { evaluate, makeRange, operatorNamed, variableByKey } from '../runtime/interpreter.ts';
+import { UNSET } from '../runtime/slots.ts';
+import type { Expression, FilterCall, Operation, Path, Pipeline, RangeExpression, Segment } from '../syntax/tree.ts';
+import { read } from '../values/gate.ts';
+import { type Code, js } from './code.ts';
+import type { Module } from './module.ts';
+
+/** A variable that the program holds in a JavaScript local, and any of its properties that are plain arithmetic. */
+export interface Local {
+  readonly value: Code;
+  readonly fields?: ReadonlyMap<string, Code>;
+}
+
+const NATIVE = { '===': js`===`, '!==': js`!==`, '<': js`<`, '<=': js`<=`, '>': js`>`, '>=': js`>=` };
+
+/**
+ * Writes expressions. In the code, `c` is the scope, `b` the budget, `f` the frames from outside the program,
+ * `at` the index of the place that is running, and `t` a scratch value that is used at once.
+ */
+export class ExpressionWriter {
+  locals: ReadonlyMap<string, Local> = new Map();
+  /** The places that an error can be blamed on. */
+  readonly places: [token: Span, focus?: Span][] = [];
+  private place = -1;
+  private temporaries = 0;
+  private mostTemporaries = 0;
+  private readonly assignedNames = new Set<string>();
+
+  /** Users' tags can push frames at any point, so where there are some, `frames` must be read each time. */
+  constructor(
+    readonly module: Module,
+    private readonly frames: Code,
+  ) {}
+
+  constant(value: unknown): Code {
+    return this.module.constant(value);
+  }
+
+  /** Code that records the node now running. */
+  enter(token: Span): Code {
+    this.place = this.places.push([token]) - 1;
+    return js`at=${this.place}`;
+  }
+
+  declarations(): Code {
+    return js`let at=0,${[js`t`, ...Array.from({ length: this.mostTemporaries }, (_, at) => js`x${at}`)]};`;
+  }
+
+  /** Takes a variable that stays reserved until the `reserving` around it ends. */
+  private temporary(): Code {
+    this.mostTemporaries = Math.max(this.mostTemporaries, this.temporaries + 1);
+    return js`x${this.temporaries++}`;
+  }
+
+  private reserving(write: () => Code): Code {
+    const { temporaries } = this;
+    const code = write();
+    this.temporaries = temporaries;
+    return code;
+  }
+
+  /** The value of code that may give a promise. */
+  wait(code: Code): Code {
+    return this.module.variant.sync ? code : js`(typeof(t=${code})==="object"&&t instanceof Promise?yield t:t)`;
+  }
+
+  assign(name: string, value: Code): Code {
+    this.assignedNames.add(name);
+    return js`t=${value};v[${this.module.slot(name)}]=t;`;
+  }
+
+  value(expression: Expression): Code {
+    switch (expression.kind) {
+      case 'literal':
+        return this.constant(expression.value);
+      case 'path':
+        return this.reserving(() => this.path(expression));
+      case 'pipeline':
+        return this.reserving(() => this.pipeline(expression));
+      case 'operation':
+        return this.reserving(() => this.operation(expression));
+      case 'range':
+        return js`c.rules.rangeValue(${this.range(expression)},c)`;
+      case 'keywords':
+        return js`c.rules.keywords(${this.constant(expression.names)},${this.values(expression.values)})`;
+      case 'interpolation':
+        return this.interpreted(expression);
+    }
+  }
+
+  values(expressions: readonly Expression[]): Code {
+    return js`[${expressions.map((expression) => this.value(expression))}]`;
+  }
+
+  private interpreted(expression: Expression): Code {
+    return this.wait(js`${this.constant(evaluate)}(${this.constant(expression)},c)`);
+  }
+
+  range({ from, to }: RangeExpression): Code {
+    return this.wait(js`${this.constant(makeRange)}(${this.value(from)},${this.value(to)},c)`);
+  }
+
+  test(expression: Expression): Code {
+    const value = this.value(expression);
+    if (expression.kind === 'operation' && operatorNamed(expression.operator, this.module.env).logic) return value;
+    return js`(typeof(t=${value})==="boolean"?t:t!==void 0&&${this.wait(js`c.test(t)`)})`;
+  }
+
+  private variable(name: string): Code {
+    const assigned = js`v[${this.module.slot(name)}]`;
+    const lookup = js`${this.module.variableReader(name)}(c,${this.frames},${assigned})`;
+    if (!this.assignedNames.has(name)) return lookup;
+    return js`(${this.frames}===void 0&&(t=${assigned})!==${this.constant(UNSET)}?t:${lookup})`;
+  }
+
+  private path(path: Path): Code {
+    const steps: Code[] = [];
+    const keys = path.segments.map(({ key }) => {
+      if (typeof key === 'string' || key.kind === 'literal')
+        return this.constant(typeof key === 'string' ? key : key.value);
+      const known = this.value(key);
+      const held = this.temporary();
+      steps.push(js`${held}=${known}`);
+      return held;
+    });
+    const root = path.base ? undefined : (path.segments[0] as Segment).key;
+    const local = typeof root === 'string' ? this.locals.get(root) : undefined;
+    const second = path.segments[1]?.key;
+    const field = typeof second === 'string' ? local?.fields?.get(second) : undefined;
+    let code: Code;
+    if (path.base) code = this.value(path.base);
+    else if (typeof root === 'string') code = field ?? local?.value ?? this.variable(root);
+    else code = js`${this.constant(variableByKey)}(${keys[0] as Code},c)`;
+    let id = typeof root === 'string' ? root : '';
+    const from = path.base ? 0 : field ? 2 : 1;
+    // A promise part of the way along goes through the gate, which chains the next read onto it.
+    for (let at = from; at < keys.length; at++) {
+      const { key } = path.segments[at] as Segment;
+      const name = typeof key === 'string' ? key : key.kind === 'literal' ? key.value : undefined;
+      id = `${id.slice(-60)}.${typeof name === 'string' ? JSON.stringify(name) : ''}`;
+      steps.push(js`t=${code}`);
+      code =
+        typeof name === 'string'
+          ? js`${this.module.propertyReader(id, name, typeof key === 'string')}(c,t)`
+          : js`${this.constant(read)}(c,t,${keys[at] as Code},false)`;
+    }
+    const value = js`(${[...steps, local && from === keys.length ? code : this.wait(code)]})`;
+    if (!this.module.variant.strict) return value;
+    // The interpreter walks the path again to find what is missing.
+    return js`((t=${value})!==void 0?t:${path.lenient ? js`null` : this.interpreted(path)})`;
+  }
+
+  private pipeline({ head, filters }: Pipeline): Code {
+    const start = this.value(head);
+    const held = this.temporary();
+    const steps = [js`${held}=${start}`];
+    for (const call of filters) steps.push(this.reserving(() => this.filter(call, held)));
+    return js`(${steps},${held})`;
+  }
+
+  private coerced(param: Param<unknown>, code: Code, source?: Expression): Code {
+    const { keeps } = param;
+    if (keeps === 'anything' || (source?.kind === 'literal' && typeof source.value === keeps)) return code;
+    const coerced = js`${this.constant(param.coerce)}(${code},c)`;
+    return keeps && source?.kind !== 'literal' ? js`(typeof ${code}===${keeps}?${code}:${coerced})` : coerced;
+  }
+
+  /** Replaces the value in `held` with the filter's result. */
+  private filter(call: FilterCall, held: Code): Code {
+    const steps: Code[] = [];
+    const args = call.args.map((argument) => {
+      const code = this.value(argument);
+      if (argument.kind === 'literal') return code;
+      const name = this.temporary();
+      steps.push(js`${name}=${code}`);
+      return name;
+    });
+    const filter = call.filter as Filter | undefined;
+    if (!filter) return js`${[...steps, held]}`;
+    steps.push(js`at=${this.places.push([(this.places[this.place] as [Span])[0], call]) - 1}`);
+    if (filter.takesCall || refusedArity(call, this.module.env)) {
+      const applied = js`${this.constant(applyFilter)}(${this.constant(call)},${held},[${args}],c)`;
+      steps.push(js`${held}=${this.wait(applied)}`);
+    } else {
+      const { signature, rest } = filter;
+      const params = rest ? [...signature, ...args.slice(signature.length).map(() => rest)] : signature;
+      const values = params.map((param, at) =>
+        at >= args.length && 'absent' in param
+          ? this.constant(param.absent)
+          : this.coerced(param, args[at] ?? js`(void 0)`, call.args[at]),
+      );
+      if (filter.input.keeps !== 'anything') steps.push(js`${held}=${this.coerced(filter.input, held)}`);
+      const result = this.wait(js`${this.constant(filter.run)}.call(${[js`c`, held, ...values]})`);
+      steps.push(filter.selfMetered ? js`${held}=${result}` : js`${held}=b.filtered(${held},${result})`);
+    }
+    return js`${steps},at=${this.place}`;
+  }
+
+  private operation({ operator: name, left, right }: Operation): Code {
+    const { env } = this.module;
+    const operator = operatorNamed(name, env);
+    if (operator.logic !== undefined) {
+      if (!left) return js`!${this.test(right)}`;
+      const [a, b] = [this.test(left), this.test(right)];
+      if (env.rules.shortCircuits) return operator.logic === 'and' ? js`(${a}&&${b})` : js`(${a}||${b})`;
+      return operator.logic === 'and' ? js`((${a}&${b})===1)` : js`((${a}|${b})===1)`;
+    }
+    if (!left) return this.wait(js`${this.constant(operator.apply)}(${this.value(right)},void 0,c)`);
+    const first = this.value(left);
+    const a = this.temporary();
+    const second = this.value(right);
+    const b = right.kind === 'literal' ? second : this.temporary();
+    const evaluated = b === second ? js`${a}=${first}` : js`${a}=${first},${b}=${second}`;
+    const applied = this.wait(js`${this.constant(operator.apply)}(${a},${b},c)`);
+    if (!operator.native) return js`(${evaluated},${applied})`;
+    const known = right.kind === 'literal' ? right.value : undefined;
+    const isShortText = typeof known === 'string' && known.length <= 64 && operator.native.length === 3;
+    const guard = isShortText ? js`typeof ${a}==="string"` : js`typeof ${a}==="number"&&typeof ${b}==="number"`;
+    return js`(${evaluated},${guard}?${a}${NATIVE[operator.native]}${b}:${applied})`;
+  }
+}

@@ -1,0 +1,101 @@
+import type { Environment, Variant } from '../runtime/environment.ts';
+import { Link, UNSET } from '../runtime/slots.ts';
+import { obtain, read } from '../values/gate.ts';
+import { type Code, joinCode, js } from './code.ts';
+
+/** A program's text, and the values that it is to be given. */
+export interface Generated {
+  /** The body of a function of `k`, the constants, that returns the program. */
+  readonly source: string;
+  readonly constants: readonly unknown[];
+}
+
+/**
+ * What surrounds a program: its constants, and one small function for each variable and property that it reads.
+ * Each has an inline cache of its own, which is where most of the speed comes from.
+ */
+export class Module {
+  private readonly constants = new Map<unknown, Code>();
+  private readonly readers = new Map<string, Code>();
+  private readonly slots = new Map<string, number>();
+  private readonly declarations: Code[] = [];
+
+  constructor(
+    readonly env: Environment,
+    readonly variant: Variant,
+  ) {}
+
+  constant(value: unknown): Code {
+    if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return js`${value}`;
+    if (value === undefined || value === null) return value === null ? js`null` : js`void 0`;
+    let name = this.constants.get(value);
+    if (!name) {
+      name = js`k${this.constants.size}`;
+      this.constants.set(value, name);
+    }
+    return name;
+  }
+
+  /** The index into the scope's assigned values for a name. */
+  slot(name: string): Code {
+    if (!this.slots.has(name)) this.slots.set(name, this.slots.size);
+    return js`s[${this.slots.get(name) as number}]`;
+  }
+
+  private reader(id: string, define: () => Code): Code {
+    let name = this.readers.get(id);
+    if (!name) {
+      name = js`r${this.readers.size}`;
+      this.readers.set(id, name);
+      this.declarations.push(js`const ${name}=${define()};`);
+    }
+    return name;
+  }
+
+  /**
+   * The gate's twin: `o` is a plain object on which `key` can only be an own property. V8 proves all of this from the
+   * object's shape, given that the `toLiquid` check comes first; `Object.hasOwn` would cost fifty times as much.
+   */
+  private isPlain(key: string): Code {
+    const root = this.constant(Object.prototype);
+    const prototypeOf = this.constant(Object.getPrototypeOf);
+    return js`o.toLiquid===void 0&&${prototypeOf}(o)===${root}&&!(${key} in ${root})&&(x=o[${key}])!==void 0`;
+  }
+
+  private obtained(key: string): Code {
+    return js`typeof x==="function"||x!==null&&x.then!==void 0?${this.constant(obtain)}(c,o,x,${key}):x`;
+  }
+
+  /** A function of the scope and an object. Reads with the same `id` are likely to meet the same shapes. */
+  propertyReader(id: string, key: string, dotted: boolean): Code {
+    return this.reader(`${dotted} ${id}`, () => {
+      const size =
+        key === 'size' && dotted
+          ? js`if(Array.isArray(o)&&o.size===void 0&&o.toLiquid===void 0)return o.length;`
+          : js``;
+      return js`(c,o)=>{let x;if(o===void 0||o===null)return o;${size}if(${this.isPlain(key)})return ${this.obtained(key)};return ${this.constant(read)}(c,o,${key},${dotted})}`;
+    });
+  }
+
+  /** A function of the scope, the frames to search, and the assigned value. */
+  variableReader(name: string): Code {
+    const unset = this.constant(UNSET);
+    return this.reader(
+      `variable ${name}`,
+      () =>
+        js`(c,f,a)=>{let x;if(f!==void 0&&(x=c.framed(f,${name}))!==${unset})return x;if(a!==${unset})return a;const o=c.data;if(c.overlay===void 0&&${this.isPlain(name)})return ${this.obtained(name)};return c.outerVariable(${name})}`,
+    );
+  }
+
+  /** Sets up `v` and `s`, through which a program reaches assigned values. */
+  prologue(): Code {
+    if (this.slots.size === 0) return js``;
+    return js`const v=c.assigned,s=${this.constant(new Link([...this.slots.keys()]))}.to(c.names,v);`;
+  }
+
+  generate(program: Code): Generated {
+    const names = [...this.constants.values()];
+    const { source } = js`"use strict";const [${names}]=k;\n${joinCode(this.declarations, js`\n`)}\nreturn ${program}`;
+    return { source, constants: [...this.constants.keys()] };
+  }
+}

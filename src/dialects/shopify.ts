@@ -1,0 +1,97 @@
+import { invalid } from '../errors/fault.ts';
+import { rubyArrayFilters } from '../filters/ruby/array.ts';
+import { rubyDateFilters } from '../filters/ruby/date.ts';
+import { rubyMathFilters } from '../filters/ruby/math.ts';
+import { escapeHtml, rubyTextFilters } from '../filters/ruby/text.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { isAsciiSpace, isAsciiWord } from '../syntax/characters.ts';
+import { RubyExpressionReader, RubyReader } from '../syntax/ruby-reader.ts';
+import type { Expression, Lexeme } from '../syntax/tree.ts';
+import { caseTag } from '../tags/case.ts';
+import { cycle } from '../tags/cycle.ts';
+import { forTag } from '../tags/for.ts';
+import { ifchanged } from '../tags/ifchanged.ts';
+import { rubyInclude } from '../tags/include.ts';
+import { rubyRender } from '../tags/render.ts';
+import { tablerow } from '../tags/tablerow.ts';
+import { Drop, toValue } from '../values/drop.ts';
+import { isNil } from '../values/gate.ts';
+import { rubyRules, tests, words } from '../values/ruby.ts';
+import { isNumber, leadingInteger, parseNumber, toInteger } from '../values/ruby-numbers.ts';
+import type { Dialect } from './dialect.ts';
+import { liquidjs } from './liquidjs.ts';
+
+/** `self`: the variables of the scope that it was taken from, by name. */
+class Self extends Drop {
+  readonly #scope: Scope;
+
+  constructor(scope: Scope) {
+    super();
+    this.#scope = scope;
+  }
+
+  override liquidMethodMissing(key: string | number): unknown {
+    return this.#scope.variable(String(key));
+  }
+}
+
+/** Ruby's `to_i`, which `tablerow` uses where `for` insists on an integer. */
+function looseInteger(given: unknown): number {
+  const value = toValue(given) ?? 0;
+  if (isNumber(value)) return Math.trunc(Number(value));
+  return typeof value === 'string' ? Number(leadingInteger(value)) : invalid('invalid integer');
+}
+
+/** Cycles of the same constants share a position. One with a variable in it stands alone. */
+function cycleIdentity(values: readonly Expression[], token: Lexeme): unknown {
+  const constants = values.map((value) =>
+    value.kind === 'literal' ? `${typeof value.value} ${value.value}` : undefined,
+  );
+  return constants.includes(undefined) ? token : JSON.stringify(constants);
+}
+
+export const shopify: Dialect = {
+  configure({ errorMode }) {
+    const spelling = { words, tests, number: parseNumber, errorMode };
+    return {
+      grammar: {
+        isSpace: isAsciiSpace,
+        isTagName: isAsciiWord,
+        quotesHideDelimiters: false,
+        dropsBlankBlocks: true,
+        checksBranches: false,
+        deepestBlock: 100,
+        reader: (span, host) => new RubyReader(span, host, spelling),
+        expressionReader: (span, host) => new RubyExpressionReader(span, host, { ...spelling, errorMode: 'strict' }),
+      },
+      rules: rubyRules,
+    };
+  },
+  scoping: {
+    partialsSeeData: true,
+    countsFromData: false,
+    fallback: (name, scope) => (name === 'self' ? scope.register(Self, () => new Self(scope)) : undefined),
+  },
+  tags: {
+    ...liquidjs.tags,
+    for: forTag({
+      offset: (value, scope) => (isNil(value) ? 0 : toInteger(value, scope)),
+      limit: (value, scope) => (isNil(value) ? Infinity : toInteger(value, scope)),
+      sparesText: true,
+    }),
+    tablerow: tablerow({
+      offset: looseInteger,
+      limit: looseInteger,
+      columns: (given, cells) => (given ? Math.max(looseInteger(given[0]), 0) || Infinity : cells),
+      sparesText: true,
+      lineEnd: '\n',
+    }),
+    case: caseTag({ everyMatch: true }),
+    cycle: cycle({ identity: cycleIdentity, writes: () => true }),
+    include: rubyInclude,
+    render: rubyRender,
+    ifchanged,
+  },
+  filters: { ...liquidjs.filters, ...rubyMathFilters, ...rubyTextFilters, ...rubyArrayFilters, ...rubyDateFilters },
+  escapeHtml,
+};

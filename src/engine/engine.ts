@@ -1,0 +1,164 @@
+import { compile, type Evaluator, evaluateSource } from '../compiler/compile.ts';
+import type { Dialect } from '../dialects/dialect.ts';
+import { liquidjs } from '../dialects/liquidjs.ts';
+import { shopify } from '../dialects/shopify.ts';
+import { Fault } from '../errors/fault.ts';
+import { LiquidError } from '../errors/liquid-error.ts';
+import { forHtml, forJson } from '../filters/safety.ts';
+import type { Environment, Lookup, Program, Scoping, TemplateFinder, Variant } from '../runtime/environment.ts';
+import type { Filter } from '../runtime/filter.ts';
+import { escapingPrinter, htmlPrinter, keepingType, type Printer, printJson, printText } from '../runtime/printers.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { Unit } from '../runtime/unit.ts';
+import { type Grammar, Parser } from '../syntax/parser.ts';
+import type { Expression, Node } from '../syntax/tree.ts';
+import type { TagDefinition } from '../tags/tag.ts';
+import { toJson } from '../values/json.ts';
+import { memoize } from '../values/memoize.ts';
+import type { Operator, Rules } from '../values/rules.ts';
+import { LruCache } from './cache.ts';
+import { type Library, Loader } from './loader.ts';
+import type { ResolvedOptions } from './options.ts';
+
+export const DIALECTS: Record<ResolvedOptions['dialect'], Dialect> = { liquidjs, shopify };
+
+/** How users' tags, filters and operators reach an engine, and how its own objects are shown to them. */
+export interface Extensions extends Pick<Library, 'pack' | 'unpack'> {
+  readonly tags: object;
+  readonly filters: object;
+  readonly operators: ReadonlyMap<string, Operator> | undefined;
+  tag(name: string): TagDefinition | undefined;
+  filter(name: string): Filter | undefined;
+  /** Runs a user's `outputEscape` function. */
+  escape(value: unknown, scope: Scope): unknown;
+  contextOf(scope: Scope): unknown;
+}
+
+/** Parsed texts are remembered up to this count and total length. */
+const MOST_REMEMBERED = 512;
+const MOST_REMEMBERED_TEXT = 4_000_000;
+
+/** One configuration of the language: a dialect, options and extensions. */
+export class Engine implements Environment, Library {
+  readonly grammar: Grammar;
+  readonly rules: Rules;
+  readonly scoping: Scoping;
+  readonly print: Printer;
+  readonly printRaw: Printer;
+  readonly printReadsOutput: boolean;
+  readonly loader = new Loader(this);
+  evaluator: Evaluator = evaluateSource;
+  revision = 0;
+  expression = this.expressionParser();
+  private readonly dialect: Dialect;
+  private readonly remembered = new LruCache<[text: string, unit: Unit]>(MOST_REMEMBERED, MOST_REMEMBERED_TEXT);
+  private readonly escapingFilters = new WeakMap<Filter, Filter>();
+
+  constructor(
+    readonly options: ResolvedOptions,
+    private readonly extensions: Extensions,
+    /** The public object that this engine is behind. */
+    readonly owner: object,
+  ) {
+    this.dialect = DIALECTS[options.dialect];
+    ({ grammar: this.grammar, rules: this.rules } = this.dialect.configure(options, extensions.operators));
+    this.scoping = this.dialect.scoping;
+    const print = this.printer();
+    this.print = options.keepOutputType ? keepingType(print, print === printText) : print;
+    this.printRaw = options.keepOutputType ? keepingType(printText, true) : printText;
+    this.printReadsOutput = options.keepOutputType || options.autoescape === 'json';
+  }
+
+  private printer(): Printer {
+    const { autoescape, outputEscape } = this.options;
+    const { escapeHtml } = this.dialect;
+    if (autoescape) return autoescape === 'html' ? htmlPrinter(escapeHtml) : printJson;
+    if (outputEscape === 'escape') return htmlPrinter(escapeHtml);
+    if (outputEscape === 'json') return escapingPrinter(toJson);
+    return outputEscape ? escapingPrinter(this.extensions.escape) : printText;
+  }
+
+  get tagNames(): string[] {
+    return Object.keys(this.extensions.tags);
+  }
+
+  get filterNames(): string[] {
+    return Object.keys(this.extensions.filters);
+  }
+
+  tag(name: string): TagDefinition | undefined {
+    return this.extensions.tag(name);
+  }
+
+  filter(name: string): Filter | undefined {
+    const filter = this.extensions.filter(name);
+    const { autoescape } = this.options;
+    if (!filter || !autoescape) return filter;
+    if (!this.escapingFilters.has(filter)) {
+      this.escapingFilters.set(
+        filter,
+        autoescape === 'html' ? forHtml(filter, this.dialect.escapeHtml) : forJson(filter),
+      );
+    }
+    return this.escapingFilters.get(filter);
+  }
+
+  /** Forgets what was parsed with the tags and filters as they were. */
+  revise(): void {
+    this.revision++;
+    this.remembered.clear();
+    this.expression = this.expressionParser();
+  }
+
+  private expressionParser(): (source: string) => Expression {
+    return memoize((input) => {
+      const parser = new Parser(this);
+      try {
+        return parser.value(this.grammar.expressionReader({ input, begin: 0, end: input.length }, parser));
+      } catch (error) {
+        // The filter's call is a better place to show than one inside its argument.
+        throw error instanceof LiquidError ? new Fault(error.code, error.reason, error.hint) : error;
+      }
+    });
+  }
+
+  parse(text: string, file?: string): Unit {
+    const parser = new Parser(this);
+    const unit = new Unit(parser.parse(text, file), this);
+    unit.file = file;
+    unit.isReusable = !parser.hasForeignTags;
+    return unit;
+  }
+
+  /** A text that is seen again gets its earlier unit, and so is compiled once it is hot, with or without a cache. */
+  reuse(text: string, file: string | undefined): Unit {
+    const key = file === undefined ? text : `\0${file}`;
+    const [known, earlier] = this.remembered.read(key) ?? [];
+    if (known === text && earlier && earlier.file === file) return earlier;
+    const unit = this.parse(text, file);
+    if (unit.isReusable) this.remembered.write(key, [text, unit], text.length);
+    return unit;
+  }
+
+  finder(lookup: Lookup, from: string | undefined): TemplateFinder {
+    return this.loader.finder(lookup, from);
+  }
+
+  compile(nodes: readonly Node[], variant: Variant): Program | undefined {
+    // Going on after an error needs a handler around every node, which only the interpreter has.
+    if (this.options.compile === 'never' || this.options.catchAllErrors) return undefined;
+    return compile(nodes, this, variant, this.evaluator);
+  }
+
+  contextOf(scope: Scope): unknown {
+    return this.extensions.contextOf(scope);
+  }
+
+  pack(unit: Unit): unknown {
+    return this.extensions.pack(unit);
+  }
+
+  unpack(cached: unknown): Unit {
+    return this.extensions.unpack(cached);
+  }
+}

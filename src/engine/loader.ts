@@ -1,0 +1,155 @@
+import { Fault } from '../errors/fault.ts';
+import { didYouMean } from '../errors/suggest.ts';
+import type { Lookup, TemplateFinder } from '../runtime/environment.ts';
+import type { Unit } from '../runtime/unit.ts';
+import { type Maybe, refuseToWait, resolve, waitForIt } from '../values/pending.ts';
+import { LruCache } from './cache.ts';
+import type { ResolvedOptions } from './options.ts';
+
+/** What the loader needs from its engine. */
+export interface Library {
+  readonly options: ResolvedOptions;
+  /** Changes when a tag or filter does, since templates are bound to those when they are parsed. */
+  readonly revision: number;
+  /** Parses text, or gives the unit that the same text made before. */
+  reuse(text: string, file: string | undefined): Unit;
+  /** A unit as a cache holds it, and back. */
+  pack(unit: Unit): unknown;
+  unpack(cached: unknown): Unit;
+}
+
+/** A template that one tag found earlier, and the signs that it is still the right one. */
+interface Link {
+  readonly name: string;
+  readonly unit: Unit;
+  readonly render: number;
+  readonly epoch: number;
+  readonly file: string | undefined;
+  readonly text: string | undefined;
+}
+
+const MOST_LINKS = 64;
+const LONGEST_NAME = 4096;
+
+/** Finds, reads and caches templates by name. */
+export class Loader {
+  constructor(private readonly library: Library) {}
+
+  load(name: string, lookup: Lookup, from: string | undefined, sync: boolean): Maybe<Unit> {
+    const wait = sync ? refuseToWait(`loading "${name}"`) : waitForIt;
+    return resolve(this.cached(name, lookup, this.isRelative(name) ? from : undefined, sync), wait) as Maybe<Unit>;
+  }
+
+  /** Gives one tag a memory of what it found, so that most uses cost a comparison or two. */
+  finder(lookup: Lookup, from: string | undefined): TemplateFinder {
+    let last: Link | undefined;
+    let links: Map<string, Link> | undefined;
+    const remember = (name: string, unit: Unit, render: number): Unit => {
+      const { file } = unit;
+      const text = file !== undefined && unit.isReusable ? this.library.options.templates?.[file] : undefined;
+      last = { name, unit, render, epoch: this.epoch(), file, text };
+      if (!links || links.size >= MOST_LINKS) links = new Map();
+      links.set(name, last);
+      return unit;
+    };
+    return (name, { render, budget }) => {
+      if (last?.name !== name) last = links?.get(name);
+      if (last !== undefined && (last.render === render.id || this.isFresh(last))) return last.unit;
+      budget.spend(1000 + name.length);
+      const unit = this.load(name, lookup, from, render.sync);
+      if (!(unit instanceof Promise)) return remember(name, unit, render.id);
+      return render.wait(unit.then((found) => remember(name, found, render.id))) as Promise<Unit>;
+    };
+  }
+
+  private epoch(): number {
+    const { cache } = this.library.options;
+    return cache instanceof LruCache ? cache.epoch : this.library.revision;
+  }
+
+  private isFresh({ epoch, file, text }: Link): boolean {
+    const { cache, templates } = this.library.options;
+    if (cache !== undefined) return cache instanceof LruCache && epoch === cache.epoch;
+    return text !== undefined && epoch === this.library.revision && templates?.[file as string] === text;
+  }
+
+  private isRelative(name: string): boolean {
+    const { relativeReference, fs } = this.library.options;
+    const dots = name.startsWith('..') ? 2 : name[0] === '.' ? 1 : 0;
+    return relativeReference && dots > 0 && (name[dots] === '/' || name[dots] === fs.sep);
+  }
+
+  private *cached(name: string, lookup: Lookup, from: string | undefined, sync: boolean): Generator<unknown, Unit> {
+    const { library } = this;
+    const { cache } = library.options;
+    if (!cache) return yield* this.read(name, lookup, from, sync);
+    const key = from ? `${from},${name}` : `${lookup}:${name}`;
+    const entry = cache.read(key);
+    // A synchronous render cannot share a load that an async one has under way.
+    const found = sync && entry instanceof Promise && cache instanceof LruCache ? undefined : yield entry;
+    if (found) return library.unpack(found);
+    const loading = sync
+      ? yield* this.read(name, lookup, from, sync)
+      : resolve(this.read(name, lookup, from, sync), waitForIt);
+    if (!(loading instanceof Promise)) {
+      cache.write(key, library.pack(loading as Unit));
+      return loading as Unit;
+    }
+    const shared = loading.then((unit) => library.pack(unit));
+    cache.write(key, shared);
+    try {
+      const packed = yield shared;
+      if (cache instanceof LruCache) cache.replace(key, packed);
+      return library.unpack(packed);
+    } catch (error) {
+      cache.remove(key);
+      throw error;
+    }
+  }
+
+  private *candidates(name: string, directories: string[], from: string | undefined): Generator<string> {
+    const { fs, extname } = this.library.options;
+    if (name.length > LONGEST_NAME) return;
+    if (from && fs.dirname) yield fs.resolve(fs.dirname(from), name, extname);
+    for (const directory of directories) yield fs.resolve(directory, name, extname);
+    const last = fs.fallback?.(name);
+    if (last !== undefined) yield last;
+  }
+
+  private *read(name: string, lookup: Lookup, from: string | undefined, sync: boolean): Generator<unknown, Unit> {
+    const { options } = this.library;
+    const { fs } = options;
+    // Templates in memory need no waiting.
+    const direct = sync || options.templates !== undefined;
+    const contains: ((root: string, file: string) => unknown) | undefined = direct
+      ? fs.containsSync
+      : (fs.contains ?? fs.containsSync);
+    for (const path of this.candidates(name, options[lookup], from)) {
+      let isInside = !contains;
+      for (const directory of options[lookup]) isInside ||= Boolean(yield contains?.call(fs, directory, path));
+      if (!isInside || !(direct ? fs.existsSync(path) : yield fs.exists(path))) continue;
+      const text = String(direct ? fs.readFileSync(path) : yield fs.readFile(path));
+      return this.library.reuse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text, path);
+    }
+    const message = `ENOENT: Failed to lookup "${name.slice(0, LONGEST_NAME)}" in "${options[lookup]}"`;
+    throw new Fault('missing-template', message, this.suggest(name, lookup, from));
+  }
+
+  /** Names a file beside the missing one, but only from inside the roots. */
+  private suggest(name: string, lookup: Lookup, from: string | undefined): string | undefined {
+    const { fs, extname, [lookup]: directories } = this.library.options;
+    const folder = name.slice(0, name.lastIndexOf('/') + 1);
+    const near = new Set<string>();
+    for (const path of fs.siblings ? this.candidates(name, directories, from) : []) {
+      const isInside = (directory: string): boolean => fs.containsSync?.(directory, fs.dirname?.(path) ?? path) ?? true;
+      for (const file of directories.some(isInside) ? (fs.siblings?.(path) ?? []) : []) {
+        if (file.startsWith(`${name.slice(folder.length)}.`)) return `did you mean "${folder}${file}"?`;
+        near.add(
+          folder +
+            (extname && file.endsWith(extname) && !name.endsWith(extname) ? file.slice(0, -extname.length) : file),
+        );
+      }
+    }
+    return didYouMean(name, near);
+  }
+}

@@ -1,0 +1,202 @@
+import type { Filter } from '../runtime/filter.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { Keyword, unbox } from '../values/boxes.ts';
+import { toValue } from '../values/drop.ts';
+import { hasOwn, isNil, readPath } from '../values/gate.ts';
+import { commaText, sizeOf, toPrimitive } from '../values/liquidjs.ts';
+import { joinWith } from '../values/lists.ts';
+import { type Maybe, mapEach, then } from '../values/pending.ts';
+import { characterCount, characters } from '../values/unicode.ts';
+import { filter } from './filter.ts';
+import { anything, list, number, optional, orDefault, rawNumber, text, value } from './params.ts';
+import { splitText } from './text.ts';
+
+/** Each item's value at a dotted path. */
+export function pluck(items: readonly unknown[], path: string, scope: Scope): Maybe<unknown[]> {
+  scope.budget.scan(path);
+  const keys = path.split('.');
+  scope.budget.spend(items.length * keys.length);
+  return mapEach(items, (item) => readPath(scope, item, keys));
+}
+
+/** Sorts items by their keys, stably, with nil last. */
+export function sortByKeys<Key>(
+  items: readonly unknown[],
+  keys: readonly (Key | null | undefined)[],
+  compare: (a: Key, b: Key) => number,
+  scope: Scope,
+): unknown[] {
+  scope.budget.spend(Math.ceil(items.length * Math.log2(items.length + 1)));
+  const order = keys.map((_, at) => at);
+  order.sort((i, j) => {
+    const a = keys[i];
+    const b = keys[j];
+    return isNil(a) || isNil(b) ? Number(isNil(a)) - Number(isNil(b)) : compare(a, b);
+  });
+  return order.map((at) => items[at]);
+}
+
+export function ascending<T>(a: T, b: T): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function sorting(keyOf: (value: unknown, scope: Scope) => unknown): Filter {
+  return filter({
+    input: list,
+    params: { property: optional(text, '') },
+    run(items, property: string) {
+      const sortBy = (values: readonly unknown[]): unknown[] => {
+        const keys = Array.from(values, (each) => (isNil(toValue(each)) ? undefined : keyOf(each, this)));
+        return sortByKeys(items, keys, ascending, this);
+      };
+      return property ? then(pluck(items, property, this), sortBy) : sortBy(items);
+    },
+  });
+}
+
+export function lowerCaseKey(key: string, scope: Scope): string {
+  scope.budget.allocate(key.length);
+  return key.toLowerCase();
+}
+
+/** `first` and `last` take anything with a length. */
+function end(indexIn: (length: number) => number): Filter {
+  return filter({
+    input: value,
+    selfMetered: true,
+    run(input) {
+      if (typeof input === 'string') this.budget.touch(input);
+      else if (!Array.isArray(input) && !ArrayBuffer.isView(input)) return '';
+      const items = input as ArrayLike<unknown>;
+      const index = indexIn(items.length);
+      if (input === '') return '';
+      return hasOwn(items, index) || this.mayInherit(String(index)) ? items[index] : undefined;
+    },
+  });
+}
+
+/** A list with more items, paid for before it is built. */
+export function joined(first: readonly unknown[], second: readonly unknown[], scope: Scope): unknown[] {
+  scope.budget.allocateList(first.length + second.length);
+  return first.concat(second);
+}
+
+function adding(combine: (items: readonly unknown[], item: unknown, scope: Scope) => unknown[]): Filter {
+  return filter({
+    input: list,
+    params: { item: anything },
+    selfMetered: true,
+    run(items, item: unknown) {
+      return combine(items, item instanceof Keyword ? toValue(item) : item, this);
+    },
+  });
+}
+
+/** `count` items or characters from `start`, which counts from the end if it is negative. */
+export function sliceOf(input: readonly unknown[] | string, start: number, count: number, scope: Scope): unknown {
+  if (typeof input === 'string') scope.budget.touch(input);
+  const size = typeof input === 'string' && start < 0 ? characterCount(input) : input.length;
+  const from = start < 0 ? size + start : start;
+  const length = from < 0 || !(count > 0) ? 0 : Math.min(count, Math.max(0, size - from));
+  if (typeof input === 'string') {
+    scope.budget.allocate(length);
+    return characters(input, from, length);
+  }
+  scope.budget.allocateList(length);
+  return length > 0 ? input.slice(from, from + length) : [];
+}
+
+export function unique(items: readonly unknown[], keys: readonly unknown[], scope: Scope): unknown[] {
+  const seen = new Set<unknown>();
+  scope.budget.spend(items.length * 4);
+  return items.filter((_, at) => {
+    const key = unbox(keys[at]);
+    if (typeof key === 'string') scope.budget.scan(key);
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+function shuffled(items: readonly unknown[]): unknown[] {
+  const result: unknown[] = [];
+  for (const item of items) {
+    const place = Math.floor(Math.random() * (result.length + 1));
+    result.push(result[place]);
+    result[place] = item;
+  }
+  return result;
+}
+
+export const arrayFilters = {
+  join: filter({
+    input: list,
+    params: { separator: optional(value) },
+    safety: 'joins',
+    run(items, separator: unknown) {
+      return joinWith(items, isNil(separator) ? ' ' : this.text(separator), this, 1, commaText);
+    },
+  }),
+  first: end(() => 0),
+  last: end((length) => length - 1),
+  size: filter({
+    input: anything,
+    selfMetered: true,
+    run(input) {
+      return sizeOf(unbox(input), this) || 0;
+    },
+  }),
+  reverse: filter({ input: list, run: (items) => items.slice().reverse() }),
+  sort: sorting(toPrimitive),
+  sort_natural: sorting((key, scope) => lowerCaseKey(commaText(key, scope), scope)),
+  map: filter({
+    input: list,
+    params: { property: text },
+    run(items, property: string) {
+      return pluck(items, property, this);
+    },
+  }),
+  sum: filter({
+    input: list,
+    params: { property: optional(text, '') },
+    run(items, property: string) {
+      const total = (values: readonly unknown[]): number =>
+        values.reduce<number>((sum, each) => sum + number.coerce(each, this), 0);
+      return property ? then(pluck(items, property, this), total) : total(items);
+    },
+  }),
+  compact: filter({ input: list, run: (items) => items.filter((item) => !isNil(toValue(item))) }),
+  concat: filter({
+    input: list,
+    params: { other: list },
+    selfMetered: true,
+    run(items, other: readonly unknown[]) {
+      return joined(items, other, this);
+    },
+  }),
+  push: adding((items, item, scope) => joined(items, [item], scope)),
+  unshift: adding((items, item, scope) => joined([item], items, scope)),
+  pop: filter({ input: list, run: (items) => items.slice(0, -1) }),
+  shift: filter({ input: list, run: (items) => items.slice(1) }),
+  slice: filter({
+    input: value,
+    params: { start: number, count: orDefault(rawNumber, 1) },
+    selfMetered: true,
+    run(input, start: number, count: number) {
+      return isNil(input) ? [] : sliceOf(Array.isArray(input) ? input : this.text(input), start, count, this);
+    },
+  }),
+  uniq: filter({
+    input: list,
+    run(items) {
+      return unique(items, items, this);
+    },
+  }),
+  sample: filter({
+    input: value,
+    params: { count: orDefault(number, 1) },
+    run(input, count: number) {
+      if (isNil(input)) return [];
+      const items = shuffled(Array.isArray(input) ? input : splitText(this.text(input), '', this));
+      return count === 1 ? items[0] : items.slice(0, count);
+    },
+  }),
+};

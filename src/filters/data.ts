@@ -1,0 +1,52 @@
+import { invalid } from '../errors/fault.ts';
+import type { Filter } from '../runtime/filter.ts';
+import { Box } from '../values/boxes.ts';
+import { toValue } from '../values/drop.ts';
+import { toJson } from '../values/json.ts';
+import { filter } from './filter.ts';
+import { anything, optional, text, value } from './params.ts';
+
+function serializing(circular?: string): Filter {
+  return filter({
+    input: anything,
+    params: { indent: optional(value) },
+    safety: 'json',
+    selfMetered: true,
+    run(input, indent: unknown) {
+      return toJson(input, this, indent, circular);
+    },
+  });
+}
+
+export const dataFilters = {
+  default: filter({
+    input: anything,
+    params: { fallback: anything, allow_false: optional(anything) },
+    rest: anything,
+    selfMetered: true,
+    run(given, fallback: unknown, ...options: unknown[]) {
+      const input = toValue(given);
+      if (typeof input === 'string' || Array.isArray(input))
+        return input.length === 0 ? fallback : given instanceof Box ? given : input;
+      if (input === false && options.some((pair) => Array.isArray(pair) && pair[0] === 'allow_false' && pair[1]))
+        return false;
+      return this.rules.isTruthy(input) ? (given instanceof Box ? given : input) : fallback;
+    },
+  }),
+  json: serializing(),
+  jsonify: serializing(),
+  inspect: serializing('[Circular]'),
+  raw: filter({ input: anything, raw: true, safety: 'markup', selfMetered: true, run: (input) => input }),
+  parse_json: filter({
+    input: text,
+    run(input) {
+      // Short text can stand for many objects.
+      this.budget.allocateList(input.length >> 1);
+      try {
+        return input.trim() ? JSON.parse(input) : undefined;
+      } catch (error) {
+        return invalid(`parse_json needs JSON text: ${(error as Error).message}`);
+      }
+    },
+  }),
+};

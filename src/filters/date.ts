@@ -1,0 +1,95 @@
+import type { Filter } from '../runtime/filter.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { type ParsedDate, parseDate } from '../values/dates.ts';
+import { isNil, isObject } from '../values/gate.ts';
+import { type Conversion, conversions, Moment, makeStrftime, offsetText } from '../values/strftime.ts';
+import { isValidTime, offsetAt, type Zone } from '../values/zones.ts';
+import { filter } from './filter.ts';
+import { optional, text, value } from './params.ts';
+
+/** What asking the host about locales and zones costs, in steps. */
+const DATE_STEPS = 40;
+
+function localized(method: 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString'): Conversion {
+  return [({ wall }) => wall[method](undefined, { timeZone: 'UTC' }), 0, ' '];
+}
+
+function ordinalSuffix({ wall }: Moment): string {
+  const day = wall.getUTCDate();
+  return (day < 11 || day > 13 ? ['th', 'st', 'nd', 'rd'][day % 10] : undefined) ?? 'th';
+}
+
+/** LiquidJS pads these with zeros, where Ruby has spaces. */
+const zeroPadded = Object.fromEntries(
+  ['h', 'n', 't', 'Z', '%'].map((letter) => [letter, [(conversions[letter] as Conversion)[0]] as const]),
+);
+
+const strftime = makeStrftime({
+  ...conversions,
+  ...zeroPadded,
+  c: localized('toLocaleString'),
+  x: localized('toLocaleDateString'),
+  X: localized('toLocaleTimeString'),
+  q: [ordinalSuffix],
+});
+
+/** The instant of a number of seconds, a date's text, "now" or a `Date`. */
+export function readDate(input: unknown, zone: Zone, scope: Scope): ParsedDate {
+  scope.budget.spend(DATE_STEPS);
+  if (input === 'now' || input === 'today') return { time: scope.now() };
+  if (typeof input === 'string' && !/^\d+$/.test(input)) return parseDate(input, zone);
+  if (!isObject(input)) return { time: typeof input === 'symbol' ? Number.NaN : Number(input) * 1000 };
+  const time: unknown = typeof input.valueOf === 'function' ? input.valueOf() : undefined;
+  return { time: typeof time === 'number' ? time : Number.NaN };
+}
+
+function momentIn(time: number, zone: Zone, locale?: string): Moment {
+  const offset = offsetAt(time, zone);
+  const zoneName = (): string =>
+    typeof zone === 'number' ? offsetText(offset) : (zone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone);
+  return new Moment(time, offset, zoneName, locale);
+}
+
+function formatDate(input: unknown, format: string, shownIn: Zone, scope: Scope): unknown {
+  if (isNil(input)) return input;
+  const { timezoneOffset, preserveTimezones, locale } = scope.options;
+  const { time, offset } = readDate(input, timezoneOffset ?? shownIn, scope);
+  if (!isValidTime(time)) return input;
+  const ownZone = preserveTimezones && offset !== undefined ? -offset : undefined;
+  return strftime(momentIn(time, shownIn ?? ownZone ?? timezoneOffset, locale), format, scope.budget);
+}
+
+function fixedFormat(format: string): Filter {
+  return filter({
+    input: value,
+    run(input) {
+      return formatDate(input, format, undefined, this);
+    },
+  });
+}
+
+function spelledOut(month: '%b' | '%B'): Filter {
+  return filter({
+    input: value,
+    params: { type: optional(text), style: optional(text) },
+    run(input, type?: string, style?: string) {
+      const ordinal = style === 'US' ? `${month} %-d%q, %Y` : `%-d%q ${month} %Y`;
+      return formatDate(input, type === 'ordinal' ? ordinal : `%d ${month} %Y`, undefined, this);
+    },
+  });
+}
+
+export const dateFilters = {
+  date: filter({
+    input: value,
+    params: { format: optional(value), zone: optional(value) },
+    run(input, format: unknown, zone: unknown) {
+      const shownIn = isNil(zone) ? undefined : typeof zone === 'number' ? zone : this.text(zone);
+      return formatDate(input, isNil(format) ? this.options.dateFormat : this.text(format), shownIn, this);
+    },
+  }),
+  date_to_xmlschema: fixedFormat('%Y-%m-%dT%H:%M:%S%:z'),
+  date_to_rfc822: fixedFormat('%a, %d %b %Y %H:%M:%S %z'),
+  date_to_string: spelledOut('%b'),
+  date_to_long_string: spelledOut('%B'),
+};

@@ -1,0 +1,60 @@
+import type { Filter } from '../runtime/filter.ts';
+import { htmlEscaper } from '../values/html.ts';
+import { filter } from './filter.ts';
+import { text } from './params.ts';
+
+export const escapeHtml = htmlEscaper('&#34;');
+
+/** An ampersand that does not open a character reference, or another character that needs escaping. */
+const UNESCAPED = /&(?!(?:[a-zA-Z]+|#\d+);)|["'<>]/g;
+
+export function escaping(run: (input: string) => string): Filter {
+  return filter({ input: text, safety: 'escapes', run });
+}
+
+export function escapingOnce(escapeText: (input: string) => string): Filter {
+  return escaping((input) => input.replace(UNESCAPED, escapeText));
+}
+
+/** Elements that go with all that is inside them. */
+export const OPAQUE = [
+  ['<script', '</script>'],
+  ['<style', '</style>'],
+  ['<!--', '-->'],
+] as const;
+
+/** Removes everything from an opener to its closer. The first pair that fits at a place wins. */
+export function stripBetween(input: string, pairs: readonly (readonly [string, string])[]): string {
+  const open = new Set(pairs);
+  const kept: string[] = [];
+  let from = 0;
+  for (let at = input.indexOf('<'); at >= 0 && open.size > 0; at = input.indexOf('<', Math.max(at + 1, from))) {
+    for (const pair of open) {
+      if (!input.startsWith(pair[0], at)) continue;
+      const close = input.indexOf(pair[1], at + pair[0].length);
+      // With no closer left, looking again for each later opener would take quadratic time.
+      if (close < 0) open.delete(pair);
+      else {
+        if (at > from) kept.push(input.slice(from, at));
+        from = close + pair[1].length;
+        break;
+      }
+    }
+  }
+  return kept.join('') + input.slice(from);
+}
+
+export const ANY_TAG = ['<', '>'] as const;
+const MARKUP = [...OPAQUE, ANY_TAG];
+
+export const htmlFilters = {
+  escape: escaping(escapeHtml),
+  xml_escape: escaping(escapeHtml),
+  escape_once: escapingOnce(escapeHtml),
+  newline_to_br: filter({ input: text, safety: 'decorates', run: (input) => input.replace(/\r?\n/g, '<br />\n') }),
+  strip_html: filter({
+    input: text,
+    safety: 'keeps',
+    run: (input) => (input.includes('<') ? stripBetween(input, MARKUP) : input),
+  }),
+};

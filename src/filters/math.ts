@@ -1,0 +1,71 @@
+import type { Filter } from '../runtime/filter.ts';
+import { fixedText } from '../values/ruby-numbers.ts';
+import { filter } from './filter.ts';
+import { anything, number, optional, rawNumber } from './params.ts';
+
+const operand = { ...number, absent: Number.NaN };
+
+function unary(run: (input: number) => number): Filter {
+  return filter({ input: number, selfMetered: true, run });
+}
+
+function binary(run: (input: number, operand: number) => number): Filter {
+  return filter({ input: number, params: { operand }, selfMetered: true, run });
+}
+
+function bound(pick: (a: number, b: number) => number): Filter {
+  return filter({
+    input: number,
+    rest: number,
+    selfMetered: true,
+    run: (input, ...bounds: number[]) => bounds.reduce((a, b) => pick(a, b), input),
+  });
+}
+
+/** Moves the decimal point through the digits, since multiplying would turn 1.005 into 100.49999999999999. */
+function shift(input: number, places: number): number {
+  const [digits, exponent = 0] = String(input).split('e');
+  return Number(`${digits}e${Number(exponent) + places}`);
+}
+
+function round(input: number, places: number): number {
+  const size = Math.abs(input);
+  const rounded = places === 0 ? Math.round(size) : shift(Math.round(shift(size, places)), -places);
+  return Number.isFinite(rounded) ? Math.sign(input) * rounded : input;
+}
+
+const MOST_PLACES = 100;
+
+export const mathFilters = {
+  abs: unary(Math.abs),
+  ceil: unary(Math.ceil),
+  floor: unary(Math.floor),
+  plus: binary((a, b) => a + b),
+  minus: binary((a, b) => a - b),
+  times: binary((a, b) => a * b),
+  modulo: binary((a, b) => {
+    const rest = a % b;
+    return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest;
+  }),
+  divided_by: filter({
+    input: number,
+    params: { divisor: operand, whole: optional(number, 0) },
+    selfMetered: true,
+    run: (input, divisor: number, whole: number) => (whole ? Math.floor(input / divisor) : input / divisor),
+  }),
+  at_least: bound(Math.max),
+  at_most: bound(Math.min),
+  round: filter({ input: number, params: { places: optional(number, 0) }, selfMetered: true, run: round }),
+  to_integer: filter({ input: rawNumber, selfMetered: true, run: (input) => input }),
+  to_fixed: filter({
+    input: anything,
+    params: { places: optional(number, 0) },
+    run(input, wanted: number) {
+      const places = Math.max(0, Math.min(Math.trunc(wanted), MOST_PLACES));
+      const exact = typeof input === 'bigint' ? input : number.coerce(input, this);
+      if (typeof exact === 'number' && !Number.isFinite(exact)) return String(exact);
+      this.budget.spend(20);
+      return fixedText(exact, places);
+    },
+  }),
+};

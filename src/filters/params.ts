@@ -1,0 +1,48 @@
+import type { Param } from '../runtime/filter.ts';
+import { Range } from '../values/boxes.ts';
+import { toValue } from '../values/drop.ts';
+import { isNil } from '../values/gate.ts';
+import { toPrimitive } from '../values/liquidjs.ts';
+import { rangeItems } from '../values/lists.ts';
+
+/** The value as it is, drops too. */
+export const anything: Param<unknown> = { keeps: 'anything', coerce: (value) => value };
+
+/** The plain value that a drop stands for. */
+export const value: Param<unknown> = { coerce: (given) => (typeof given === 'object' ? toValue(given) : given) };
+
+/** The value's text in the engine's dialect. */
+export const text: Param<string> = { keeps: 'string', coerce: (given, scope) => scope.rules.text(given, scope) };
+
+/** What JavaScript's `Number` makes of the value, NaN included. */
+export const rawNumber: Param<number> = {
+  keeps: 'number',
+  coerce: (given, scope) => Number(toPrimitive(given, scope)),
+};
+
+/** A number, or 0. */
+export const number: Param<number> = {
+  coerce: (given, scope) => (typeof given === 'number' ? given : rawNumber.coerce(given, scope)) || 0,
+};
+
+/** An array as it is, nil as an empty one, and anything else as its only item. */
+export const list: Param<readonly unknown[]> = {
+  coerce(given, scope) {
+    const inner = toValue(given);
+    if (Array.isArray(inner)) return inner;
+    return inner instanceof Range ? rangeItems(inner, scope) : isNil(inner) ? [] : [inner];
+  },
+};
+
+/** An argument that may be left out. */
+export function optional<T, Absent = undefined>(param: Param<T>, absent?: Absent): Param<T | Absent> {
+  return { ...param, optional: true, absent: absent as Absent };
+}
+
+/** An argument that has a default both when it is left out and when it is undefined. */
+export function orDefault<T, Default>(param: Param<T>, fallback: Default): Param<T | Default> {
+  return {
+    ...optional(param, fallback),
+    coerce: (given, scope) => (given === undefined ? fallback : param.coerce(given, scope)),
+  };
+}

@@ -1,0 +1,164 @@
+import type { Filter, Param } from '../runtime/filter.ts';
+import { evaluate } from '../runtime/interpreter.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { undefinedVariable } from '../runtime/undefined-variable.ts';
+import { Keyword, unbox } from '../values/boxes.ts';
+import { toValue } from '../values/drop.ts';
+import { obtain, readPath } from '../values/gate.ts';
+import { includes } from '../values/liquidjs.ts';
+import { memoize } from '../values/memoize.ts';
+import { type Maybe, mapEach, then } from '../values/pending.ts';
+import { filter } from './filter.ts';
+import { anything, list, optional, text } from './params.ts';
+
+/** The keys of a property such as `author.tags[0]`. */
+const keysOf = memoize((property): unknown[] => {
+  const path = /^(?:\[[^\]]*\]|[^\s[])*/.exec(property.trimStart())?.[0] ?? '';
+  return Array.from(path.matchAll(/\[\s*(?:(["'])(.*?)\1|(-?\d+))\s*\]|[^.[\]]+/g), ([name, quote, key, index]) =>
+    quote ? key : index ? Number(index) : name,
+  );
+});
+
+/** Gives each item's value at a property. */
+function propertyOf(property: string, count: number, scope: Scope): (item: unknown) => Maybe<unknown> {
+  scope.budget.spend(property.length);
+  const keys = keysOf(property);
+  scope.budget.spend(count * keys.length * 2);
+  if (keys.length === 0) return () => undefined;
+  if (!scope.render.strict) return (item) => readPath(scope, item, keys);
+  return (item) =>
+    then(readPath(scope, item, keys), (found) => {
+      if (found === undefined) throw undefinedVariable(keys, item, scope);
+      return found;
+    });
+}
+
+/** Evaluates an expression for each item, which it knows as `name`. Stops after a result that passes `isLast`. */
+export function evaluateEach(
+  items: readonly unknown[],
+  name: string,
+  source: string,
+  scope: Scope,
+  isLast?: (result: unknown) => boolean,
+): Maybe<unknown[]> {
+  scope.budget.spend(source.length);
+  const expression = scope.env.expression(source);
+  const { top, budget } = scope;
+  const frame = scope.bind(name, undefined);
+  const leave = (): void => {
+    scope.top = top;
+    budget.leave();
+  };
+  const evaluateFor = (item: unknown): Maybe<unknown> => {
+    budget.spend(4 + (source.length >> 3));
+    return then(obtain(scope, undefined, item, 'an item'), (settled) => {
+      frame.value = settled;
+      return evaluate(expression, scope);
+    });
+  };
+  // An expression can run itself through another filter, so it counts towards the depth.
+  budget.enter(0);
+  let results: Maybe<unknown[]> | undefined;
+  try {
+    results = mapEach(items, evaluateFor, isLast);
+    return results instanceof Promise ? results.finally(leave) : results;
+  } finally {
+    if (!(results instanceof Promise)) leave();
+  }
+}
+
+export interface Query {
+  /** Whether it needs nothing past the first match. */
+  readonly stops: boolean;
+  /** `matches` has a verdict for each item that was looked at. */
+  answer(items: readonly unknown[], matches: readonly unknown[]): unknown;
+}
+
+export const QUERIES = {
+  where: { stops: false, answer: (items, matches) => items.filter((_, at) => matches[at]) },
+  reject: { stops: false, answer: (items, matches) => items.filter((_, at) => !matches[at]) },
+  has: { stops: true, answer: (_, matches) => Boolean(matches.at(-1)) },
+  find: { stops: true, answer: (items, matches) => (matches.at(-1) ? items[matches.length - 1] : undefined) },
+  find_index: { stops: true, answer: (_, matches) => (matches.at(-1) ? matches.length - 1 : undefined) },
+} satisfies Record<string, Query>;
+
+function matcher(wanted: unknown, scope: Scope): (found: unknown) => Maybe<boolean> {
+  if (!scope.options.jekyllWhere) {
+    return wanted === undefined ? (found) => scope.isTruthy(found) : (found) => scope.equals(found, wanted);
+  }
+  const looksInside = !(wanted instanceof Keyword && toValue(wanted) === '');
+  return (found) =>
+    looksInside && Array.isArray(found) ? includes(found, wanted, scope) : scope.equals(found, wanted);
+}
+
+function byProperty({ stops, answer }: Query): Filter {
+  return filter({
+    input: list,
+    params: { property: text, value: optional(anything) },
+    run(items, property: string, wanted: unknown) {
+      const valueOf = propertyOf(property, items.length, this);
+      const test = matcher(wanted, this);
+      const matches = mapEach(items, (item) => then(valueOf(item), test), stops ? Boolean : undefined);
+      return then(matches, (verdicts) => answer(items, verdicts));
+    },
+  });
+}
+
+const expressionParams = { name: text, expression: text };
+
+/** `test` reads the expression's value. */
+function byExpression({ stops, answer }: Query, test: (value: unknown) => boolean): Filter {
+  return filter({
+    input: list,
+    params: expressionParams,
+    run(items, name: string, expression: string) {
+      return then(evaluateEach(items, name, expression, this, stops ? test : undefined), (values) =>
+        answer(items, values.map(test)),
+      );
+    },
+  });
+}
+
+function groups(items: readonly unknown[], names: readonly unknown[], scope: Scope): unknown[] {
+  const byName = new Map<unknown, { name: unknown; items: unknown[] }>();
+  scope.budget.allocateList(items.length * 4);
+  items.forEach((item, at) => {
+    const name = unbox(names[at]);
+    if (typeof name === 'string') scope.budget.scan(name);
+    const group = byName.get(name);
+    if (group) group.items.push(item);
+    else byName.set(name, { name, items: [item] });
+  });
+  return [...byName.values()];
+}
+
+/** Whatever a loop would go over. */
+const iterable: Param<readonly unknown[]> = {
+  coerce: (given, scope) => list.coerce(scope.rules.items(given, scope), scope),
+};
+
+const isTrue = (value: unknown): boolean => value === true;
+const isJsTruthy = (value: unknown): boolean => Boolean(value);
+
+export const queryFilters = {
+  ...Object.fromEntries(Object.entries(QUERIES).map(([name, query]) => [name, byProperty(query)])),
+  where_exp: byExpression(QUERIES.where, isTrue),
+  reject_exp: byExpression(QUERIES.reject, (value) => value !== false),
+  has_exp: byExpression(QUERIES.has, isJsTruthy),
+  find_exp: byExpression(QUERIES.find, isJsTruthy),
+  find_index_exp: byExpression(QUERIES.find_index, isJsTruthy),
+  group_by: filter({
+    input: iterable,
+    params: { property: text },
+    run(items, property: string) {
+      return then(mapEach(items, propertyOf(property, items.length, this)), (names) => groups(items, names, this));
+    },
+  }),
+  group_by_exp: filter({
+    input: iterable,
+    params: expressionParams,
+    run(items, name: string, expression: string) {
+      return then(evaluateEach(items, name, expression, this), (names) => groups(items, names, this));
+    },
+  }),
+};

@@ -1,0 +1,67 @@
+import type { Filter, Param } from '../runtime/filter.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { filter } from './filter.ts';
+import { optional, text } from './params.ts';
+import { splitText } from './text.ts';
+
+export type Replace = (input: string, pattern: string, replacement: string, scope: Scope) => string;
+
+export const replaceAll: Replace = (input, pattern, replacement, scope) => {
+  if (pattern && !input.includes(pattern)) return input;
+  const pieces = splitText(input, pattern, scope);
+  scope.budget.spend(pieces.length);
+  scope.budget.fit(input.length + (pieces.length - 1) * (replacement.length - pattern.length));
+  return pieces.join(replacement);
+};
+
+function replaceAt(input: string, at: number, pattern: string, replacement: string): string {
+  return at < 0 ? input : input.slice(0, at) + replacement + input.slice(at + pattern.length);
+}
+
+export const replaceFirst: Replace = (input, pattern, replacement) =>
+  replaceAt(input, input.indexOf(pattern), pattern, replacement);
+
+/** `lastIndexOf` is quadratic on long, repetitive patterns; searching the reversed texts is not. */
+function lastIndexOf(input: string, pattern: string, scope: Scope): number {
+  if (pattern.length < 32) return input.lastIndexOf(pattern);
+  const reversed = (forward: string): string => {
+    scope.budget.allocateList(forward.length);
+    return forward.split('').reverse().join('');
+  };
+  const at = reversed(input).indexOf(reversed(pattern));
+  return at < 0 ? at : input.length - at - pattern.length;
+}
+
+const replaceLast: Replace = (input, pattern, replacement, scope) =>
+  replaceAt(input, lastIndexOf(input, pattern, scope), pattern, replacement);
+
+export function replacing(replace: Replace, replacement: Param<string> = optional(text, '')): Filter {
+  return filter({
+    input: text,
+    params: { pattern: text, replacement },
+    safety: 'replaces',
+    run(input, pattern: string, substitute: string) {
+      return replace(input, pattern, substitute, this);
+    },
+  });
+}
+
+function removing(replace: Replace): Filter {
+  return filter({
+    input: text,
+    params: { pattern: text },
+    safety: 'replaces',
+    run(input, pattern: string) {
+      return replace(input, pattern, '', this);
+    },
+  });
+}
+
+export const replaceFilters = {
+  replace: replacing(replaceAll),
+  replace_first: replacing(replaceFirst),
+  replace_last: replacing(replaceLast, text),
+  remove: removing(replaceAll),
+  remove_first: removing(replaceFirst),
+  remove_last: removing(replaceLast),
+};

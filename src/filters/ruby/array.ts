@@ -1,0 +1,171 @@
+import { invalid } from '../../errors/fault.ts';
+import type { Filter } from '../../runtime/filter.ts';
+import type { Scope } from '../../runtime/scope.ts';
+import { unbox } from '../../values/boxes.ts';
+import { Drop, toValue } from '../../values/drop.ts';
+import { hasOwn, isNil, isObject, read } from '../../values/gate.ts';
+import { isLiquidTruthy } from '../../values/liquidjs.ts';
+import { flatten, joinWith } from '../../values/lists.ts';
+import { type Maybe, mapEach, then } from '../../values/pending.ts';
+import { compare, firstOf, isEmpty, isHash, lastOf, same, sizeOf } from '../../values/ruby.ts';
+import { add, isInteger, isNumber, type RubyNumber, toNumber } from '../../values/ruby-numbers.ts';
+import { ascending, joined, lowerCaseKey, sliceOf, sortByKeys, unique } from '../array.ts';
+import { filter } from '../filter.ts';
+import { anything, optional, text, value } from '../params.ts';
+import { QUERIES, type Query } from '../query.ts';
+import { integer, sequence } from './params.ts';
+
+/** Whether Ruby could write `item[property]`. */
+function isIndexable(item: unknown): boolean {
+  return typeof item === 'string' || isInteger(item) || isHash(item) || (item instanceof Drop && !isNumber(item));
+}
+
+/** Ruby's `item[property]`. On text it finds a part of the text, and on an integer a bit. */
+function index(given: unknown, property: unknown, scope: Scope): Maybe<unknown> {
+  const item = unbox(given);
+  if (isObject(item)) return read(scope, item, property, false);
+  if (typeof item === 'string') {
+    scope.budget.scan(item);
+    if (typeof property === 'string') return item.includes(property) ? property : undefined;
+    if (isNumber(property)) return item.at(Number(property));
+  } else if (isNumber(property))
+    return Number((BigInt(item as number) >> BigInt(Math.max(0, Math.trunc(Number(property)) || 0))) & 1n);
+  return invalid(`cannot select the property '${scope.text(property).slice(0, 64)}'`);
+}
+
+/** Calls `next` with each item's property. If an item has no properties at all, the result is nil. */
+function withKeys(
+  items: readonly unknown[],
+  property: unknown,
+  scope: Scope,
+  next: (keys: readonly unknown[]) => unknown,
+): Maybe<unknown> {
+  if (isNil(property)) return next(items);
+  if (!items.every(isIndexable)) return undefined;
+  return then(
+    mapEach(items, (item) => index(item, property, scope)),
+    next,
+  );
+}
+
+function keyed(run: (items: readonly unknown[], keys: readonly unknown[], scope: Scope) => unknown): Filter {
+  return filter({
+    input: sequence,
+    params: { property: optional(value) },
+    run(items, property: unknown) {
+      return withKeys(items, property, this, (keys) => run(items, keys, this));
+    },
+  });
+}
+
+function distinct(items: readonly unknown[], keys: readonly unknown[], scope: Scope): unknown[] {
+  // Equal hashes and arrays have the same text, which no plain value can be mistaken for once it is marked.
+  const identity = (key: unknown): unknown =>
+    isHash(key) || Array.isArray(key) ? `[${scope.text(key)}` : typeof key === 'string' ? `"${key}` : (key ?? null);
+  return unique(items, keys.map(identity), scope);
+}
+
+function searching({ stops, answer }: Query): Filter {
+  return filter({
+    input: sequence,
+    params: { property: value, value: optional(value) },
+    run(items, property: unknown, wanted: unknown) {
+      let lacksProperties = false;
+      const test = (item: unknown): Maybe<boolean> => {
+        lacksProperties ||= !isIndexable(item);
+        if (lacksProperties) return true;
+        return then(index(item, property, this), (found) =>
+          isNil(wanted) ? isLiquidTruthy(found) : same(found, wanted, this),
+        );
+      };
+      const matches = mapEach(items, test, (match) => lacksProperties || (stops && match));
+      return then(matches, (verdicts) => (lacksProperties ? undefined : answer(items, verdicts)));
+    },
+  });
+}
+
+function measuring(measure: (input: unknown, scope: Scope) => unknown): Filter {
+  return filter({
+    input: anything,
+    selfMetered: true,
+    run(input) {
+      return measure(isNumber(input) ? input : toValue(input), this);
+    },
+  });
+}
+
+export const rubyArrayFilters = {
+  ...Object.fromEntries(Object.entries(QUERIES).map(([name, query]) => [name, searching(query)])),
+  join: filter({
+    input: sequence,
+    params: { separator: optional(text, ' ') },
+    safety: 'joins',
+    run(items, separator: string) {
+      return joinWith(items, separator, this, 1, this.rules.text);
+    },
+  }),
+  first: measuring(firstOf),
+  last: measuring(lastOf),
+  size: measuring((input, scope) => sizeOf(input, scope) ?? 0),
+  reverse: filter({ input: sequence, run: (items) => items.slice().reverse() }),
+  sort: keyed((items, keys, scope) => {
+    const order = (a: unknown, b: unknown): number =>
+      compare(a, b, scope) ?? invalid('cannot sort values of incompatible types');
+    return sortByKeys(items, keys, order, scope);
+  }),
+  sort_natural: keyed((items, keys, scope) => {
+    const folded = keys.map((key) => (isNil(key) ? key : lowerCaseKey(scope.text(key), scope)));
+    return sortByKeys(items, folded, ascending, scope);
+  }),
+  uniq: keyed(distinct),
+  compact: keyed((items, keys) => items.filter((_, at) => !isNil(keys[at]))),
+  map: filter({
+    input: sequence,
+    params: { property: value },
+    run(items, property: unknown) {
+      if (property === 'to_liquid') return items;
+      return mapEach(items, (item) => (isIndexable(item) ? index(item, property, this) : null));
+    },
+  }),
+  sum: filter({
+    input: sequence,
+    params: { property: optional(value) },
+    run(items, property: unknown) {
+      const total = (values: readonly unknown[]): RubyNumber =>
+        flatten(values, this).reduce<RubyNumber>((sum, each) => add(sum, toNumber(each, this), this), 0);
+      if (isNil(property)) return total(items);
+      return then(
+        mapEach(items, (item) => (isIndexable(item) ? index(item, property, this) : 0)),
+        total,
+      );
+    },
+  }),
+  concat: filter({
+    input: sequence,
+    params: { other: value },
+    selfMetered: true,
+    run(items, other: unknown) {
+      return Array.isArray(other) ? joined(items, other, this) : invalid('concat filter requires an array argument');
+    },
+  }),
+  slice: filter({
+    input: anything,
+    params: { start: integer, count: optional(anything) },
+    selfMetered: true,
+    run(input, start: number, count: unknown) {
+      const length = this.isTruthy(count) ? integer.coerce(count, this) : 1;
+      return sliceOf(Array.isArray(input) ? input : this.text(input), start, length, this);
+    },
+  }),
+  default: filter({
+    input: anything,
+    params: { fallback: optional(anything, ''), allow_false: optional(value) },
+    selfMetered: true,
+    run(given, fallback: unknown, options: unknown) {
+      const input = toValue(given);
+      const allowsFalse =
+        input === false && isHash(options) && hasOwn(options, 'allow_false') && isLiquidTruthy(options.allow_false);
+      return allowsFalse || (isLiquidTruthy(input) && !isEmpty(input)) ? given : fallback;
+    },
+  }),
+};

@@ -1,0 +1,54 @@
+import type { Filter } from '../../runtime/filter.ts';
+import {
+  add,
+  divide,
+  float,
+  isInteger,
+  multiply,
+  type RubyNumber,
+  remainder,
+  roundTo,
+  subtract,
+  toWhole,
+} from '../../values/ruby-numbers.ts';
+import type { Access } from '../../values/rules.ts';
+import { filter } from '../filter.ts';
+import { optional } from '../params.ts';
+import { numeric } from './params.ts';
+
+function unary(run: (input: RubyNumber) => RubyNumber): Filter {
+  return filter({ input: numeric, selfMetered: true, run });
+}
+
+function binary(operate: (a: RubyNumber, b: RubyNumber, access: Access) => RubyNumber): Filter {
+  return filter({
+    input: numeric,
+    params: { operand: numeric },
+    selfMetered: true,
+    run(input, operand: RubyNumber) {
+      return operate(input, operand, this);
+    },
+  });
+}
+
+export const rubyMathFilters = {
+  abs: unary((input) => (isInteger(input) ? (input < 0 ? -input : input) : float(Math.abs(Number(input))))),
+  ceil: unary((input) => toWhole(input, Math.ceil)),
+  floor: unary((input) => toWhole(input, Math.floor)),
+  plus: binary(add),
+  minus: binary(subtract),
+  times: binary(multiply),
+  divided_by: binary(divide),
+  modulo: binary(remainder),
+  at_least: binary((input, bound) => (bound > input ? bound : input)),
+  at_most: binary((input, bound) => (bound < input ? bound : input)),
+  round: filter({
+    input: numeric,
+    params: { places: optional(numeric, 0) },
+    selfMetered: true,
+    run(input, places: RubyNumber) {
+      this.budget.spend(20);
+      return roundTo(input, Math.trunc(Number(places)) || 0);
+    },
+  }),
+};

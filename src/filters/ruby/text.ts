@@ -1,0 +1,96 @@
+import type { Filter, Param, Safety } from '../../runtime/filter.ts';
+import { isAsciiSpace } from '../../syntax/characters.ts';
+import { toValue } from '../../values/drop.ts';
+import { isNil } from '../../values/gate.ts';
+import { htmlEscaper } from '../../values/html.ts';
+import { decodingBase64, encodeBase64 } from '../encoding.ts';
+import { filter } from '../filter.ts';
+import { ANY_TAG, escapingOnce, OPAQUE, stripBetween } from '../html.ts';
+import { anything, optional, text } from '../params.ts';
+import { type Replace, replaceAll, replaceFirst, replacing } from '../replace.ts';
+import { firstWords, trimWhere, truncateText } from '../text.ts';
+import { CGI_MARKS, formDecode, formEncode } from '../url.ts';
+import { integer } from './params.ts';
+
+export const escapeHtml = htmlEscaper('&quot;');
+
+/** Text, but nil stays nil. */
+const textOrNil: Param<string | undefined> = {
+  keeps: 'string',
+  coerce: (given, scope) => (isNil(toValue(given)) ? undefined : scope.text(given)),
+};
+
+function sparingNil(run: (input: string) => unknown, safety?: Safety): Filter {
+  return filter({ input: textOrNil, safety, run: (input) => (input === undefined ? input : run(input)) });
+}
+
+function trimming(left: boolean, right: boolean): Filter {
+  const isBlank = (code: number): boolean => code === 0 || isAsciiSpace(code);
+  return filter({ input: text, safety: 'keeps', run: (input) => trimWhere(input, isBlank, left, right) });
+}
+
+/** Ruby reads `\0` and `\&` in a replacement as the match, `\\` as a backslash, and other groups as nothing. */
+function withBackslashes(replace: Replace): Replace {
+  return (input, pattern, given, scope) => {
+    if (given.includes('\\')) scope.budget.allocate(given.length * pattern.length);
+    const replacement = given.replace(/\\([\d&\\])/g, (_, key) =>
+      key === '\\' ? key : /[0&]/.test(key) ? pattern : '',
+    );
+    return replace(input, pattern, replacement, scope);
+  };
+}
+
+/** An empty pattern matches at both ends too. */
+const replaceEverywhere: Replace = (input, pattern, replacement, scope) =>
+  pattern
+    ? replaceAll(input, pattern, replacement, scope)
+    : replacement + replaceAll(input, '', replacement, scope) + (input && replacement);
+
+function padded(input: string): string | undefined {
+  return input.length % 4 === 0 && !/\s/.test(input) ? input : undefined;
+}
+
+const escapeFilter = sparingNil(escapeHtml, 'escapes');
+
+export const rubyTextFilters = {
+  strip: trimming(true, true),
+  lstrip: trimming(true, false),
+  rstrip: trimming(false, true),
+  squish: sparingNil((input) => input.trim().replace(/\s+/g, ' '), 'keeps'),
+  replace: replacing(withBackslashes(replaceEverywhere)),
+  replace_first: replacing(withBackslashes(replaceFirst)),
+  truncate: filter({
+    input: textOrNil,
+    params: { length: optional(anything, 50), ellipsis: optional(text, '...') },
+    run(input, length: unknown, ellipsis: string) {
+      return input === undefined ? input : truncateText(input, integer.coerce(length, this), ellipsis);
+    },
+  }),
+  truncatewords: filter({
+    input: textOrNil,
+    params: { count: optional(anything, 15), ellipsis: optional(text, '...') },
+    run(input, count: unknown, ellipsis: string) {
+      if (input === undefined) return input;
+      const kept = firstWords(input, Math.max(integer.coerce(count, this), 1), /[^ \t-\r]+/g, this);
+      return kept === undefined ? input : kept + ellipsis;
+    },
+  }),
+  escape: escapeFilter,
+  h: escapeFilter,
+  escape_once: escapingOnce(escapeHtml),
+  strip_html: filter({
+    input: text,
+    safety: 'keeps',
+    run: (input) => (input.includes('<') ? stripBetween(stripBetween(input, OPAQUE), [ANY_TAG]) : input),
+  }),
+  url_encode: sparingNil((input) => formEncode(input, CGI_MARKS)),
+  url_decode: sparingNil(formDecode),
+  base64_decode: decodingBase64('base64_decode', padded),
+  base64_url_safe_encode: filter({
+    input: text,
+    run: (input) => encodeBase64(input).replaceAll('+', '-').replaceAll('/', '_'),
+  }),
+  base64_url_safe_decode: decodingBase64('base64_url_safe_decode', (input) =>
+    /\s/.test(input) ? undefined : input.replaceAll('-', '+').replaceAll('_', '/'),
+  ),
+};

@@ -1,0 +1,184 @@
+import type { Filter } from '../runtime/filter.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { isAsciiSpace, skip, skipBack } from '../syntax/characters.ts';
+import { isNil } from '../values/gate.ts';
+import { commaText } from '../values/liquidjs.ts';
+import { joinWith } from '../values/lists.ts';
+import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
+import { filter } from './filter.ts';
+import { optional, orDefault, rawNumber, text, value } from './params.ts';
+
+/** Joined texts share their memory, so only the shorter one is paid for. That lets a loop build up a long text. */
+function concatenate(scope: Scope, first: string, second: string): string {
+  scope.budget.allocate(first.length < second.length ? first.length : second.length);
+  scope.budget.fit(first.length + second.length);
+  return first + second;
+}
+
+const append = filter({
+  input: text,
+  params: { suffix: text },
+  safety: 'joins',
+  selfMetered: true,
+  arityError: 'append expect 2 arguments',
+  run(input, suffix: string) {
+    return concatenate(this, input, suffix);
+  },
+});
+
+const prepend = filter({
+  input: text,
+  params: { prefix: text },
+  safety: 'joins',
+  selfMetered: true,
+  arityError: 'prepend expect 2 arguments',
+  run(input, prefix: string) {
+    return concatenate(this, prefix, input);
+  },
+});
+
+/** Changes case, but not that of a character reference such as `&copy;` in safe text. */
+function casing(run: (input: string) => string): Filter {
+  return filter({ input: text, safety: 'recases', run });
+}
+
+const downcase = casing((input) => input.toLowerCase());
+const upcase = casing((input) => input.toUpperCase());
+const capitalize = casing((input) => {
+  const second = advance(input, 0, 1);
+  return input.slice(0, second).toUpperCase() + input.slice(second).toLowerCase();
+});
+
+export function trimWhere(input: string, test: (code: number) => boolean, left: boolean, right: boolean): string {
+  const begin = left ? skip(input, 0, input.length, test) : 0;
+  return input.slice(begin, right ? skipBack(input, input.length, begin, test) : input.length);
+}
+
+function trimming(left: boolean, right: boolean): Filter {
+  return filter({
+    input: text,
+    params: { characters: optional(text, '') },
+    safety: 'trims',
+    run(input, unwanted: string) {
+      if (!unwanted) return left ? (right ? input.trim() : input.trimStart()) : input.trimEnd();
+      this.budget.spend(unwanted.length);
+      const set = new Set(unwanted.split(''));
+      return trimWhere(input, (code) => set.has(String.fromCharCode(code)), left, right);
+    },
+  });
+}
+
+const strip = trimming(true, true);
+const lstrip = trimming(true, false);
+const rstrip = trimming(false, true);
+
+const strip_newlines = filter({ input: text, safety: 'keeps', run: (input) => input.replace(/\r?\n/g, '') });
+const normalize_whitespace = filter({ input: text, safety: 'keeps', run: (input) => input.replace(/\s+/g, ' ') });
+const squish = filter({ input: text, safety: 'keeps', run: (input) => input.trim().replace(/\s+/g, ' ') });
+
+/** Cuts a text up, after paying for the pieces. */
+export function splitText(input: string, separator: string | RegExp, scope: Scope): string[] {
+  if (separator === '') {
+    scope.budget.allocateList(input.length);
+    return hasAstral(input) ? Array.from(input) : input.split('');
+  }
+  const most = Math.min(scope.budget.limits.sizeLimit / 10 + 1, 2 ** 27);
+  const pieces = input.length < most ? input.split(separator) : input.split(separator, most);
+  scope.budget.fit(pieces.length * 10);
+  return pieces;
+}
+
+const split = filter({
+  input: text,
+  params: { separator: text },
+  safety: 'splits',
+  run(input, separator: string) {
+    const pieces =
+      separator === ' '
+        ? splitText(trimWhere(input, isAsciiSpace, true, false), /[ \t-\r]+/, this)
+        : splitText(input, separator, this);
+    while (pieces.at(-1) === '') pieces.pop();
+    return pieces;
+  },
+});
+
+export function truncateText(input: string, length: number, ellipsis: string): string {
+  if (input.length <= length || characterCount(input) <= length) return input;
+  return characters(input, 0, length - characterCount(ellipsis)) + ellipsis;
+}
+
+const truncate = filter({
+  input: value,
+  params: { length: orDefault(rawNumber, 50), ellipsis: orDefault(text, '...') },
+  run(input, length: number, ellipsis: string) {
+    const whole = this.text(input);
+    const cut = Number.isNaN(length) ? ellipsis : truncateText(whole, length, ellipsis);
+    return cut === whole ? input : cut;
+  },
+});
+
+/** The first `count` words joined by spaces, or undefined if nothing at all follows them. */
+export function firstWords(input: string, count: number, word: RegExp, scope: Scope): string | undefined {
+  const words: string[] = [];
+  let end = 0;
+  for (word.lastIndex = 0; words.length < count; end = word.lastIndex) {
+    const match = word.exec(input);
+    if (!match) return undefined;
+    scope.budget.spend(4);
+    words.push(match[0]);
+  }
+  return end < input.length ? words.join(' ') : undefined;
+}
+
+const truncatewords = filter({
+  input: text,
+  params: { count: orDefault(rawNumber, 15), ellipsis: orDefault(text, '...') },
+  run(input, count: number, ellipsis: string) {
+    const kept = firstWords(input, count < 1 ? 1 : Math.floor(count), /\S+/g, this);
+    return kept === undefined ? input : kept + ellipsis;
+  },
+});
+
+const CJK = '\\u4e00-\\u9fff\\uf900-\\ufaff\\u3400-\\u4dbf\\u3040-\\u30ff\\uac00-\\ud7af';
+const CJK_WORD = new RegExp(`[${CJK}]|[^${CJK}\\s]+`, 'g');
+
+const number_of_words = filter({
+  input: text,
+  params: { mode: optional(text) },
+  run(input, mode?: string) {
+    const word = mode === 'cjk' || mode === 'auto' ? CJK_WORD : /\S+/g;
+    let count = 0;
+    while (word.test(input)) count++;
+    return count;
+  },
+});
+
+const array_to_sentence_string = filter({
+  input: value,
+  params: { connector: orDefault(text, 'and') },
+  run(input, connector: string) {
+    if (!Array.isArray(input)) return isNil(input) ? '' : input;
+    if (input.length < 2) return input.length > 0 ? input[0] : '';
+    const leading = joinWith(input.slice(0, -1), ', ', this, 1, commaText);
+    return `${leading}${input.length > 2 ? ',' : ''} ${connector} ${commaText(input.at(-1), this)}`;
+  },
+});
+
+export const textFilters = {
+  append,
+  prepend,
+  downcase,
+  upcase,
+  capitalize,
+  strip,
+  lstrip,
+  rstrip,
+  strip_newlines,
+  normalize_whitespace,
+  squish,
+  split,
+  truncate,
+  truncatewords,
+  number_of_words,
+  array_to_sentence_string,
+};

@@ -1,0 +1,133 @@
+import { breach } from '../errors/fault.ts';
+import type { Meter } from '../values/rules.ts';
+
+export interface Limits {
+  stepLimit: number;
+  memoryLimit: number;
+  sizeLimit: number;
+  nestingLimit: number;
+  depthLimit: number;
+  renderLimit: number;
+}
+
+/** An item of a list takes about as much memory as this many characters. */
+const ITEM_SIZE = 10;
+const STEPS_BETWEEN_CHECKS = 4096;
+const STEPS_BETWEEN_CLOCK_CHECKS = 128;
+const CHARACTERS_BETWEEN_CHECKS = 1 << 16;
+
+/**
+ * What one render may spend. The hot paths only add to a counter and compare it with a mark;
+ * the real limits and the clock are looked at when a mark is passed.
+ */
+export class Budget implements Meter {
+  steps = 0;
+  /** Loops stop by at this many steps, to check the limits and tidy their output. */
+  loopMark = 0;
+  private stepMark = 0;
+  private memory = 0;
+  private memoryMark = 0;
+  private depth = 0;
+  private touched = '';
+  /** Zero for none. */
+  private deadline = 0;
+
+  constructor(readonly limits: Limits) {
+    this.restart();
+  }
+
+  /** Starts afresh, unless something is running. */
+  restart(): void {
+    if (this.depth > 0) return;
+    this.steps = this.memory = 0;
+    if (this.limits.renderLimit !== Infinity) this.deadline = performance.now() + this.limits.renderLimit;
+    this.setMarks();
+    this.loopMark = this.stepMark;
+  }
+
+  private setMarks(): void {
+    const { stepLimit, memoryLimit, sizeLimit } = this.limits;
+    const steps = this.steps + (this.deadline ? STEPS_BETWEEN_CLOCK_CHECKS : STEPS_BETWEEN_CHECKS);
+    const memory = this.memory + (sizeLimit < CHARACTERS_BETWEEN_CHECKS ? sizeLimit : CHARACTERS_BETWEEN_CHECKS);
+    this.stepMark = steps < stepLimit ? steps : stepLimit;
+    this.memoryMark = memory < memoryLimit ? memory : memoryLimit;
+  }
+
+  private check(): void {
+    const { stepLimit, memoryLimit } = this.limits;
+    if (this.memory > memoryLimit) throw breach('memoryLimit', memoryLimit);
+    if (this.steps > stepLimit) throw breach('stepLimit', stepLimit);
+    this.checkClock();
+    this.setMarks();
+  }
+
+  checkClock(): void {
+    if (this.deadline && performance.now() > this.deadline) throw breach('renderLimit', this.limits.renderLimit);
+  }
+
+  passLoopMark(): void {
+    this.check();
+    this.loopMark = this.stepMark;
+  }
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > this.stepMark) this.check();
+  }
+
+  scan(text: string): void {
+    if (text.length > 64) this.spend(text.length >> 4);
+  }
+
+  touch(text: string): void {
+    if (text.length <= 64 || text === this.touched) return;
+    this.touched = text;
+    this.scan(text);
+  }
+
+  allocate(characters: number): void {
+    this.memory += characters;
+    if (this.memory > this.memoryMark) {
+      this.check();
+      this.fit(characters);
+    }
+  }
+
+  allocateList(items: number): void {
+    this.allocate(items);
+    this.fit(items * ITEM_SIZE);
+    this.spend(items * 2);
+  }
+
+  fit(characters: number): void {
+    if (characters > this.limits.sizeLimit) throw breach('sizeLimit', this.limits.sizeLimit);
+  }
+
+  descend(depth: number): void {
+    const { nestingLimit } = this.limits;
+    if (depth > nestingLimit)
+      throw breach('nestingLimit', nestingLimit, 'nesting limit exceeded by deep or cyclic data');
+    this.spend(4);
+  }
+
+  /** Pays for one run of a filter, by what it read and what it made. */
+  filtered<T>(input: unknown, result: T): T {
+    const read = typeof input === 'string' ? input.length : 0;
+    if (typeof result === 'string') this.allocate(result.length > read ? result.length : read);
+    else if (Array.isArray(result)) this.allocateList(result.length);
+    if (read === 0) this.spend(Array.isArray(input) ? input.length : 0);
+    else if (typeof result !== 'string') this.allocate(read);
+    return result;
+  }
+
+  /** Pays for going into a partial, layout or block of the given weight. */
+  enter(weight: number): void {
+    if (this.depth >= this.limits.depthLimit) throw breach('depthLimit', this.limits.depthLimit);
+    this.spend(weight + 16);
+    this.depth++;
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Language, ParserOptions } from '../syntax/parser.ts';
+import type { Expression, Node } from '../syntax/tree.ts';
+import type { Maybe } from '../values/pending.ts';
+import type { Rules } from '../values/rules.ts';
+import type { Zone } from '../values/zones.ts';
+import type { Limits } from './budget.ts';
+import type { Output } from './output.ts';
+import type { Printer } from './printers.ts';
+import type { Scope } from './scope.ts';
+import type { Unit } from './unit.ts';
+
+/** Rendering that may have to wait. It yields only promises, so a synchronous render never pauses. */
+export type Work<T = void> = Generator<Promise<unknown>, T, unknown>;
+
+/** A compiled unit. The synchronous kind returns nothing. */
+export type Program = (scope: Scope, out: Output) => Work | undefined;
+
+/** What a program is specialized for. */
+export interface Variant {
+  readonly sync: boolean;
+  readonly strict: boolean;
+}
+
+export type Lookup = 'root' | 'partials' | 'layouts';
+
+export interface RuntimeOptions extends ParserOptions, Limits {
+  compile: 'auto' | 'always' | 'never';
+  autoescape: false | 'html' | 'json';
+  globals: object;
+  strictVariables: boolean;
+  ownPropertyOnly: boolean;
+  allowedJsGetters: readonly string[];
+  jekyllWhere?: boolean;
+  jekyllInclude: boolean;
+  orderedFilterParameters?: boolean;
+  timezoneOffset?: Zone;
+  locale: string;
+  dateFormat: string;
+  preserveTimezones: boolean;
+  now: () => number | Date;
+}
+
+/** Finds the templates that one tag asks for. */
+export type TemplateFinder = (name: string, scope: Scope) => Maybe<Unit>;
+
+/** What a dialect decides about variables. */
+export interface Scoping {
+  /** `render` leaves the caller's data in view. */
+  readonly partialsSeeData: boolean;
+  /** Counters start from a number of the same name in the data. */
+  readonly countsFromData: boolean;
+  /** The value of a name that nothing defines. */
+  fallback(name: string, scope: Scope): unknown;
+}
+
+/** The engine, as a render sees it. */
+export interface Environment extends Language {
+  readonly options: RuntimeOptions;
+  readonly rules: Rules;
+  readonly scoping: Scoping;
+  /** For outputs. */
+  readonly print: Printer;
+  /** For outputs that opt out of escaping. */
+  readonly printRaw: Printer;
+  /** Whether `print` looks at what was written before. */
+  readonly printReadsOutput: boolean;
+  finder(lookup: Lookup, from: string | undefined): TemplateFinder;
+  /** Parses the expression that a filter such as `where_exp` is given. */
+  expression(source: string): Expression;
+  /** Undefined where code cannot be generated. */
+  compile(nodes: readonly Node[], variant: Variant): Program | undefined;
+  /** The object through which users' code sees a scope. */
+  contextOf(scope: Scope): unknown;
+}

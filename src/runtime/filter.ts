@@ -1,0 +1,95 @@
+import { Fault } from '../errors/fault.ts';
+import type { FilterCall } from '../syntax/tree.ts';
+import { type Maybe, then } from '../values/pending.ts';
+import type { Scope } from './scope.ts';
+
+/** How a filter takes its input or one argument. */
+export interface Param<T> {
+  coerce(value: unknown, scope: Scope): T;
+  readonly optional?: boolean;
+  /** The value for an argument that is left out. Without it, the argument is taken as undefined. */
+  readonly absent?: T;
+  /** A kind of JavaScript value that `coerce` returns unchanged. */
+  readonly keeps?: 'string' | 'number' | 'anything';
+}
+
+/** What `autoescape: 'html'` must know of a filter. By default its result is plain text, to be escaped. */
+export type Safety =
+  /** It escapes its input, so safe input is left alone. */
+  | 'escapes'
+  /** Safe input stays safe. */
+  | 'keeps'
+  /** Like `keeps`, but character references keep their case. */
+  | 'recases'
+  /** Like `keeps`, unless it is told which characters to take off. */
+  | 'trims'
+  /** The pieces of safe input are safe. */
+  | 'splits'
+  /** In safe input, what it puts in is escaped first, and the result is safe. */
+  | 'replaces'
+  /** It puts texts together: if one is safe, the others are escaped first and the result is safe. */
+  | 'joins'
+  /** It adds markup to its input, which is escaped first. */
+  | 'decorates'
+  /** Its result is markup that needs no escaping. */
+  | 'markup'
+  /** Its result is JSON, which `autoescape: 'json'` does not encode again. */
+  | 'json';
+
+export interface Filter {
+  readonly input: Param<unknown>;
+  readonly params: Readonly<Record<string, Param<unknown>>>;
+  /** The values of `params`, in order. */
+  readonly signature: readonly Param<unknown>[];
+  /** Takes any further arguments. */
+  readonly rest?: Param<unknown> | undefined;
+  run(this: Scope, input: unknown, ...args: unknown[]): Maybe<unknown>;
+  readonly safety?: Safety | undefined;
+  /** As the last filter of an output, it turns escaping off. */
+  readonly raw?: boolean | undefined;
+  /** It pays its own way, so its input and result are not charged. */
+  readonly selfMetered?: boolean | undefined;
+  /** The error for a wrong number of arguments, in a dialect that usually lets that pass. */
+  readonly arityError?: string | undefined;
+  /** It is users' code, and is given its call before its arguments. */
+  readonly takesCall?: boolean | undefined;
+}
+
+/** Describes a wrong number of arguments, if `count` is one. */
+export function arityFault(name: string, filter: Filter, count: number): Fault | undefined {
+  const { signature, rest } = filter;
+  const least = signature.filter((param) => !param.optional).length;
+  if (count >= least && (rest || count <= signature.length)) return undefined;
+  const expected = rest ? `at least ${least}` : least < signature.length ? `${least} to ${signature.length}` : least;
+  const names = Object.entries(filter.params).map(([key, param]) => (param.optional ? `[${key}]` : key));
+  const message = filter.arityError ?? `wrong number of arguments for "${name}" (given ${count}, expected ${expected})`;
+  return new Fault('argument-count', message, `write ${name}${names.length > 0 ? ': ' : ''}${names.join(', ')}`);
+}
+
+export function refusedArity(call: FilterCall, scope: Pick<Scope, 'rules'>): Fault | undefined {
+  const filter = call.filter as Filter;
+  return scope.rules.checksArity || filter.arityError ? arityFault(call.name, filter, call.args.length) : undefined;
+}
+
+export function argumentsFor({ signature, rest }: Filter, args: readonly unknown[], scope: Scope): unknown[] {
+  const values: unknown[] = [];
+  for (let at = 0; at < signature.length; at++) {
+    const param = signature[at] as Param<unknown>;
+    values.push(at >= args.length && 'absent' in param ? param.absent : param.coerce(args[at], scope));
+  }
+  if (rest) for (let at = signature.length; at < args.length; at++) values.push(rest.coerce(args[at], scope));
+  return values;
+}
+
+/** Runs a filter on values. The compiler writes the same steps out in place. */
+export function applyFilter(call: FilterCall, given: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
+  const filter = call.filter as Filter;
+  const fault = refusedArity(call, scope);
+  if (fault) throw fault;
+  const input = filter.input.coerce(given, scope);
+  const values = argumentsFor(filter, args, scope);
+  const result = filter.takesCall
+    ? filter.run.call(scope, input, call, ...values)
+    : filter.run.call(scope, input, ...values);
+  return filter.selfMetered ? result : then(result, (value) => scope.budget.filtered(input, value));
+}

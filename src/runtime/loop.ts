@@ -1,0 +1,133 @@
+import type { Range } from '../values/boxes.ts';
+import { Drop } from '../values/drop.ts';
+import { obtain } from '../values/gate.ts';
+import { type Maybe, then } from '../values/pending.ts';
+import type { Output } from './output.ts';
+import { BREAK, type Frame, type Scope } from './scope.ts';
+
+/** What templates know as `forloop`. */
+export class ForLoop extends Drop {
+  i = 0;
+
+  constructor(
+    readonly length: number,
+    readonly name: string,
+    readonly parentloop: Drop | null,
+  ) {
+    super();
+  }
+
+  index0(): number {
+    return this.i;
+  }
+
+  index(): number {
+    return this.i + 1;
+  }
+
+  first(): boolean {
+    return this.i === 0;
+  }
+
+  last(): boolean {
+    return this.i === this.length - 1;
+  }
+
+  rindex(): number {
+    return this.length - this.i;
+  }
+
+  rindex0(): number {
+    return this.length - this.i - 1;
+  }
+
+  override valueOf(): string & object {
+    const { i, length, name, parentloop } = this;
+    return JSON.stringify({ i, length, name, parentloop }) as string & object;
+  }
+}
+
+/** What a pass through a loop costs beyond its body, so that empty loops are bounded too. */
+const STEPS_PER_PASS = 4;
+
+/** A walk over part of a list or range, without a copy of it. */
+export class Loop {
+  length: number;
+  private readonly items: readonly unknown[] | undefined;
+  private start: number;
+  private direction = 1;
+  private cost = 0;
+  private drop: ForLoop | undefined = undefined;
+  private frame: Frame | undefined = undefined;
+  private outerTop: Frame | undefined;
+  private outerLoop: Drop | null;
+
+  constructor(
+    source: readonly unknown[] | Range,
+    private readonly scope: Scope,
+  ) {
+    this.items = Array.isArray(source) ? source : undefined;
+    this.start = this.items ? 0 : (source as Range).first;
+    this.length = source.length;
+    this.outerTop = scope.top;
+    this.outerLoop = scope.forloop;
+  }
+
+  /** Keeps the items from position `from` up to `to`. */
+  narrow(from: number, to: number): void {
+    const first = from > 0 ? Math.min(from, this.length) : 0;
+    this.start += first * this.direction;
+    this.length = to > first ? Math.min(to, this.length) - first : 0;
+  }
+
+  reverse(): void {
+    this.start += (this.length - 1) * this.direction;
+    this.direction = -this.direction;
+  }
+
+  /** Brings the loop's two variables into view. `weight` is that of its body. */
+  open(dropName: string, drop: ForLoop, variable: string, weight: number): void {
+    const { scope } = this;
+    // A range is never built, but counts as if it were, so that an enormous one fails at once.
+    if (this.items === undefined) scope.budget.allocateList(this.length);
+    this.cost = weight + STEPS_PER_PASS;
+    this.drop = drop;
+    scope.bind(dropName, drop);
+    this.frame = scope.bind(variable, undefined);
+  }
+
+  /** Moves to the item at `index`, and gives it. */
+  visit(index: number, out: Output): Maybe<unknown> {
+    const { items, scope } = this;
+    const { budget } = scope;
+    const position = this.start + index * this.direction;
+    const item = items === undefined ? position : items[position];
+    (this.drop as ForLoop).i = index;
+    (this.frame as Frame).value = item;
+    budget.steps += this.cost;
+    const isPending = typeof item === 'function' || (item as { then?: unknown } | undefined)?.then !== undefined;
+    return isPending || budget.steps > budget.loopMark ? this.visitSlowly(item, out) : item;
+  }
+
+  private visitSlowly(item: unknown, out: Output): Maybe<unknown> {
+    const { scope } = this;
+    const drained = scope.budget.steps > scope.budget.loopMark ? out.checkpoint() : undefined;
+    const value = then(drained, () => obtain(scope, undefined, item, 'an item'));
+    return then(value, (settled) => {
+      (this.frame as Frame).value = settled;
+      return settled;
+    });
+  }
+
+  /** Takes a pending `break` or `continue`, and tells whether the loop is over. */
+  isBroken(): boolean {
+    const { interrupt } = this.scope;
+    this.scope.interrupt = 0;
+    return interrupt === BREAK;
+  }
+
+  close(): void {
+    this.scope.top = this.outerTop;
+    this.scope.forloop = this.outerLoop;
+  }
+}

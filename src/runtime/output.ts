@@ -1,0 +1,83 @@
+import type { Maybe } from '../values/pending.ts';
+import { compact } from '../values/unicode.ts';
+import type { Budget } from './budget.ts';
+
+/** Takes finished output as it appears. A promise asks the render to wait. */
+export type Sink = (chunk: string) => Maybe<void>;
+
+const CHUNK = 1 << 14;
+
+export type JsonPosition = 'value' | 'string' | 'escape';
+
+function followJson(position: JsonPosition, text: string): JsonPosition {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (position === 'escape') position = 'string';
+    else if (code === 34) position = position === 'value' ? 'string' : 'value';
+    else if (code === 92 && position === 'string') position = 'escape';
+  }
+  return position;
+}
+
+/** The text that a render, a capture or a block is writing. */
+export class Output {
+  /** The newest text. Both back ends append to it directly. */
+  text = '';
+  /** Older text, moved out of the way in whole chunks. */
+  held = '';
+  /** Under `autoescape: 'json'`, where the text before `text` leaves a JSON reader. */
+  json: JsonPosition | undefined;
+  /** Under `keepOutputType`, a value that was written when nothing else had been. */
+  kept: { value: unknown; text: string } | undefined = undefined;
+  private sent = 0;
+  private readonly budget: Budget;
+
+  /** A `captured` output becomes a value, not part of the document. */
+  constructor(
+    { budget, options }: { budget: Budget; options: { autoescape: unknown } },
+    captured = false,
+    private readonly sink: Sink | undefined = undefined,
+  ) {
+    this.budget = budget;
+    this.json = options.autoescape === 'json' && !captured ? 'value' : undefined;
+  }
+
+  /** Called from loops now and then: checks the limits, and keeps long output from piling up as small pieces. */
+  checkpoint(): Maybe<void> {
+    this.budget.passLoopMark();
+    this.budget.fit(this.sent + this.held.length + this.text.length);
+    return this.text.length > CHUNK ? this.flush() : undefined;
+  }
+
+  flush(): Maybe<void> {
+    const chunk = this.text;
+    this.text = '';
+    if (this.json !== undefined) this.json = followJson(this.json, chunk);
+    this.budget.scan(chunk);
+    if (!this.sink) {
+      this.held += compact(chunk);
+      return undefined;
+    }
+    this.sent += chunk.length;
+    this.budget.fit(this.sent);
+    return this.sink(chunk);
+  }
+
+  /** Under `autoescape: 'json'`, where the next text will stand. */
+  jsonPosition(): JsonPosition | undefined {
+    if (this.json !== undefined) this.flush();
+    return this.json;
+  }
+
+  toString(): string {
+    const text = this.held + this.text;
+    this.budget.fit(text.length);
+    return text;
+  }
+
+  /** All the text, or under `keepOutputType` the one value that it came from. */
+  result(): unknown {
+    const text = this.toString();
+    return this.kept !== undefined && this.kept.text === text ? this.kept.value : text;
+  }
+}

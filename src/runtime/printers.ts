@@ -1,0 +1,86 @@
+import { Fault } from '../errors/fault.ts';
+import { Box, Range, SafeText } from '../values/boxes.ts';
+import { Drop } from '../values/drop.ts';
+import { isObject, plain, toLiquid } from '../values/gate.ts';
+import { toJson } from '../values/json.ts';
+import { joinWith, rangeItems } from '../values/lists.ts';
+import { type Maybe, then } from '../values/pending.ts';
+import type { Output } from './output.ts';
+import type { Scope } from './scope.ts';
+
+/** Turns the value of an output into the text to write. */
+export type Printer = (value: unknown, scope: Scope, out: Output) => Maybe<string>;
+
+function withPlain(value: unknown, scope: Scope, print: (value: unknown) => Maybe<string>): Maybe<string> {
+  return value instanceof Drop && !(value instanceof Box) ? then(plain(value, scope), print) : print(value);
+}
+
+export const printText: Printer = (value, scope) => {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number' && (value | 0) === value) return `${value}`;
+  return value instanceof Drop
+    ? withPlain(value, scope, (inner) => scope.rules.output(inner, scope))
+    : scope.rules.output(value, scope);
+};
+
+/** Escapes all but safe text, in arrays too. */
+export function htmlPrinter(escapeHtml: (text: string) => string): Printer {
+  function escaped(value: unknown, scope: Scope, depth: number): string {
+    if (value instanceof SafeText) return value.valueOf();
+    if (!Array.isArray(value)) {
+      const text = scope.rules.output(value, scope);
+      return scope.budget.filtered(text, escapeHtml(text));
+    }
+    return joinWith(value, '', scope, depth, (item, _, inner) => escaped(item, scope, inner));
+  }
+  return (value, scope) => {
+    if (typeof value === 'string') return scope.budget.filtered(value, escapeHtml(value));
+    if (typeof value === 'number' && (value | 0) === value) return `${value}`;
+    return withPlain(value, scope, (inner) => escaped(inner, scope, 1));
+  };
+}
+
+function inJsonString(value: unknown, scope: Scope, out: Output): string {
+  if (out.json === 'escape') {
+    throw new Fault(
+      'json-position',
+      'an output cannot follow a backslash in a JSON string',
+      'write the backslash as \\\\',
+    );
+  }
+  if (isObject(value) && !(value instanceof Box) && !(value instanceof Date)) {
+    const what = Array.isArray(value) || value instanceof Range ? 'an array' : 'an object';
+    const hint = 'remove the quotes around it and write "| json", or make it text with "| join"';
+    throw new Fault('json-position', `${what} cannot stand inside a JSON string`, hint);
+  }
+  const text = value instanceof Date ? (value.toJSON() ?? '') : scope.rules.output(value, scope);
+  return scope.budget.filtered(text, JSON.stringify(text).slice(1, -1));
+}
+
+/** Writes a value as JSON, or as part of the JSON string that the output stands in. */
+export const printJson: Printer = (given, scope, out) => {
+  if (out.json === undefined) return printText(given, scope, out);
+  return withPlain(toLiquid(given, scope), scope, (value) => {
+    if (out.jsonPosition() !== 'value') return inJsonString(value, scope, out);
+    if (value instanceof SafeText) return value.valueOf();
+    return toJson(value instanceof Range ? rangeItems(value, scope) : value, scope) ?? 'null';
+  });
+};
+
+/** Writes what `escape` makes of a value. */
+export function escapingPrinter(escape: (value: unknown, scope: Scope) => Maybe<unknown>): Printer {
+  return (value, scope, out) => then(escape(value, scope), (escaped) => printText(escaped, scope, out));
+}
+
+/** Remembers a value that may turn out to be all of the output. What has been escaped is text, so it is not `kept`. */
+export function keepingType(print: Printer, keeps: boolean): Printer {
+  return (given, scope, out) =>
+    then(given instanceof SafeText ? given : plain(given, scope), (value) =>
+      then(print(given instanceof Box ? given : value, scope, out), (text) => {
+        const alone =
+          keeps && out.text === '' && out.held === '' && typeof value !== 'string' && !(value instanceof SafeText);
+        out.kept = alone ? { value, text } : undefined;
+        return text;
+      }),
+    );
+}

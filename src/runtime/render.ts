@@ -1,0 +1,57 @@
+import { refuseToWait, resolve, type Waiter, waitForIt } from '../values/pending.ts';
+import { Budget, type Limits } from './budget.ts';
+import type { Environment } from './environment.ts';
+
+export interface RenderSettings extends Partial<Limits> {
+  globals?: object;
+  strictVariables?: boolean;
+  ownPropertyOnly?: boolean;
+}
+
+const LIMITS = ['stepLimit', 'memoryLimit', 'sizeLimit', 'depthLimit', 'renderLimit'] as const;
+
+function limitsFor(defaults: Limits, settings: RenderSettings | undefined): Limits {
+  let limits = defaults;
+  if (settings === undefined) return limits;
+  for (const name of LIMITS) if (settings[name] !== undefined) limits = { ...limits, [name]: settings[name] };
+  return limits;
+}
+
+let renders = 0;
+
+/** What every scope of one render shares. */
+export class Render {
+  /** Tells renders apart without keeping one alive. */
+  readonly id: number;
+  readonly budget: Budget;
+  globals: object;
+  strict: boolean;
+  ownOnly: boolean;
+  wait: Waiter = waitForIt;
+  private startedAt: number | undefined = undefined;
+
+  constructor(
+    public env: Environment,
+    public sync: boolean,
+    settings?: RenderSettings,
+  ) {
+    const { options } = env;
+    renders = (renders + 1) & 0x3fffffff;
+    this.id = renders;
+    this.budget = new Budget(limitsFor(options, settings));
+    this.globals = settings?.globals ?? options.globals;
+    this.strict = settings?.strictVariables ?? options.strictVariables;
+    this.ownOnly = settings?.ownPropertyOnly ?? options.ownPropertyOnly;
+  }
+
+  /** One instant for the whole render. */
+  now(): number {
+    this.startedAt ??= Number(this.env.options.now());
+    return this.startedAt;
+  }
+
+  settle(value: unknown, subject: string): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    return resolve(value, this.sync ? refuseToWait(subject) : this.wait);
+  }
+}

@@ -1,0 +1,178 @@
+import { SafeText } from '../values/boxes.ts';
+import { Drop, toValue } from '../values/drop.ts';
+import { exposes, type Fields, isObject, obtain, plain, read, toLiquid } from '../values/gate.ts';
+import { type Maybe, then } from '../values/pending.ts';
+import type { Access, Rules } from '../values/rules.ts';
+import type { Budget } from './budget.ts';
+import type { Environment, RuntimeOptions } from './environment.ts';
+import type { Output } from './output.ts';
+import type { Render } from './render.ts';
+import { type NameTable, UNSET } from './slots.ts';
+
+/** A variable that lasts for a block, or without a name, an object of them that a user's tag pushed. */
+export class Frame {
+  constructor(
+    readonly name: string | undefined,
+    public value: unknown,
+    readonly next: Frame | undefined,
+  ) {}
+}
+
+export const NO_DATA: object = Object.freeze({});
+
+/** Opens the names under which tags keep state among the assigned values. */
+export const HIDDEN = '\0';
+
+export const BREAK = 1;
+export const CONTINUE = 2;
+
+/**
+ * The variables of a template and of what it includes. A name is looked for in the frames, innermost first,
+ * then among the assigned values, the overlay, the data and the globals.
+ */
+export class Scope implements Access {
+  top: Frame | undefined = undefined;
+  readonly assigned: unknown[];
+  /** Counters, and what users' code stored that has yet to be called or awaited. The caller's data is never written. */
+  overlay: Map<string, unknown> | undefined = undefined;
+  /** The innermost `forloop`. */
+  forloop: Drop | null = null;
+  /** What `layout` and `block` tags tell each other. */
+  layout: unknown = undefined;
+  /** A `break` or `continue` on its way to a loop. */
+  interrupt: 0 | typeof BREAK | typeof CONTINUE = 0;
+  /** This scope as users' code sees it. */
+  context: unknown = undefined;
+  readonly budget: Budget;
+  rules: Rules;
+  private registers: Map<unknown, unknown> | undefined = undefined;
+
+  constructor(
+    readonly render: Render,
+    readonly names: NameTable,
+    public data: object,
+    /** Whether this is the scope of a `render` tag's partial. */
+    readonly isolated = false,
+  ) {
+    this.assigned = names.blank.slice();
+    this.budget = render.budget;
+    this.rules = render.env.rules;
+  }
+
+  get env(): Environment {
+    return this.render.env;
+  }
+
+  get options(): RuntimeOptions {
+    return this.render.env.options;
+  }
+
+  /** State that a tag keeps for as long as the scope lasts. */
+  register<T>(key: unknown, create: () => T): T {
+    const { state } = this;
+    if (!state.has(key)) state.set(key, create());
+    return state.get(key) as T;
+  }
+
+  get state(): Map<unknown, unknown> {
+    this.registers ??= new Map();
+    return this.registers;
+  }
+
+  bind(name: string | undefined, value: unknown): Frame {
+    this.top = new Frame(name, value, this.top);
+    return this.top;
+  }
+
+  assign(name: string, value: unknown): void {
+    const slot = this.names.slotOf(name);
+    this.names.cover(this.assigned);
+    this.assigned[slot] = value;
+  }
+
+  assignedValue(name: string): unknown {
+    const slot = this.names.slots.get(name);
+    return slot !== undefined && slot < this.assigned.length ? this.assigned[slot] : UNSET;
+  }
+
+  assignedNames(): string[] {
+    return [...this.names.slots.keys()].filter((name) => name[0] !== HIDDEN && this.assignedValue(name) !== UNSET);
+  }
+
+  /** The value of a name in `top` or the frames under it, or `UNSET`. */
+  framed(top: Frame | undefined, name: string): unknown {
+    for (let frame = top; frame !== undefined; frame = frame.next) {
+      if (frame.name === name) return frame.value;
+      if (frame.name === undefined && exposes(frame.value as object, name, this)) return read(this, frame.value, name);
+    }
+    return UNSET;
+  }
+
+  variable(name: string): Maybe<unknown> {
+    let value = this.framed(this.top, name);
+    if (value === UNSET) value = this.assignedValue(name);
+    return value === UNSET ? this.outerVariable(name) : value;
+  }
+
+  /** The value of a name that the template did not set. */
+  outerVariable(name: string): Maybe<unknown> {
+    if (this.overlay?.has(name)) return obtain(this, undefined, this.overlay.get(name), name);
+    const data = this.data === NO_DATA ? undefined : toLiquid(this.data, this);
+    if (isObject(data) && exposes(data, name, this)) return read(this, data, name, false);
+    const { globals } = this.render;
+    if (exposes(globals, name, this)) return read(this, globals, name, false);
+    const drop = data instanceof Drop ? data : globals instanceof Drop ? globals : undefined;
+    return drop ? read(this, drop, name, false) : this.env.scoping.fallback(name, this);
+  }
+
+  /** Every name in view, for suggestions. */
+  *variableNames(): Iterable<string> {
+    for (let frame = this.top; frame; frame = frame.next)
+      yield* frame.name ? [frame.name] : Object.keys(frame.value as Fields);
+    yield* this.assignedNames();
+    yield* Object.keys(this.data);
+    yield* Object.keys(this.render.globals);
+  }
+
+  /** What a finished capture holds. */
+  captured(out: Output): unknown {
+    const result = out.result();
+    return this.options.autoescape === 'html' && typeof result === 'string' ? new SafeText(result) : result;
+  }
+
+  test(value: unknown): Maybe<boolean> {
+    return value instanceof Drop ? then(plain(value, this), this.rules.isTruthy) : this.rules.isTruthy(value);
+  }
+
+  isTruthy(value: unknown): boolean {
+    return this.rules.isTruthy(toValue(value));
+  }
+
+  equals(left: unknown, right: unknown): Maybe<boolean> {
+    return this.rules.equals(left, right, this);
+  }
+
+  text(value: unknown): string {
+    return this.rules.text(value, this);
+  }
+
+  read(source: unknown, key: unknown): Maybe<unknown> {
+    return read(this, source, key);
+  }
+
+  now(): number {
+    return this.render.now();
+  }
+
+  mayInherit(name: string): boolean {
+    return !this.render.ownOnly || this.options.allowedJsGetters.includes(name);
+  }
+
+  settle(value: unknown, subject: string): Maybe<unknown> {
+    return this.render.settle(value, subject);
+  }
+
+  dropContext(): unknown {
+    return this.env.contextOf(this);
+  }
+}

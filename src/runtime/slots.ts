@@ -1,0 +1,40 @@
+/** Marks a slot that nothing was assigned to. */
+export const UNSET: unique symbol = Symbol('unset');
+
+/** Numbers the variable names of a template, and of whatever it includes. It lasts from one render to the next. */
+export class NameTable {
+  readonly slots = new Map<string, number>();
+  /** One `UNSET` for each name, for a new scope to copy. */
+  readonly blank: unknown[] = [];
+
+  slotOf(name: string): number {
+    let slot = this.slots.get(name);
+    if (slot === undefined) {
+      slot = this.blank.push(UNSET) - 1;
+      this.slots.set(name, slot);
+    }
+    return slot;
+  }
+
+  /** Lengthens a scope's values to cover every name. */
+  cover(values: unknown[]): void {
+    while (values.length < this.blank.length) values.push(UNSET);
+  }
+}
+
+/** The names that a program uses, and their slots in the table that it last ran against. */
+export class Link {
+  private table: NameTable | undefined = undefined;
+  private slots: number[] = [];
+
+  constructor(private readonly names: readonly string[]) {}
+
+  to(table: NameTable, values: unknown[]): readonly number[] {
+    if (table !== this.table) {
+      this.slots = this.names.map((name) => table.slotOf(name));
+      this.table = table;
+    }
+    table.cover(values);
+    return this.slots;
+  }
+}

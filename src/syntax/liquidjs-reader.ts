@@ -1,0 +1,349 @@
+import { type Span, textOf } from '../errors/span.ts';
+import { afterQuoted, isDigit, isQuote, isSpace, isWord, skip, skipBack } from './characters.ts';
+import { excerptText } from './lexer.ts';
+import { groupOperations } from './operations.ts';
+import { type CycleHeader, type LoopHeader, type PartialHeader, Reader, type ReaderHost } from './reader.ts';
+import type { Attribute, Expression, FilterCall, Literal, Name, Segment } from './tree.ts';
+
+export interface LiquidjsSpelling {
+  /** The values of `true`, `nil`, `empty` and their kin. */
+  readonly words: ReadonlyMap<string, unknown>;
+  /** By their first character, longest first. */
+  readonly operators: ReadonlyMap<number, readonly string[]>;
+  readonly groupedExpressions: boolean;
+  readonly dynamicPartials: boolean;
+  readonly jekyllInclude: boolean;
+  readonly keyValueSeparator: string;
+  readonly outputDelimiterLeft: string;
+  readonly outputDelimiterRight: string;
+  readonly tagDelimiterLeft: string;
+}
+
+export function indexOperators(names: string[]): Map<number, string[]> {
+  const index = new Map<number, string[]>();
+  for (const name of names.sort((a, b) => b.length - a.length)) {
+    index.set(name.charCodeAt(0), [...(index.get(name.charCodeAt(0)) ?? []), name]);
+  }
+  return index;
+}
+
+const CONTROL_ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+
+function unescapeString(text: string): string {
+  if (!text.includes('\\')) return text;
+  return text.replace(/\\(?:u([\da-fA-F]{0,4})|([0-7]{1,3})|(.))/gs, (_, hex?: string, octal?: string, other = '') => {
+    if (other) return CONTROL_ESCAPES[other] ?? other;
+    return String.fromCharCode(octal ? Number.parseInt(octal, 8) : Number.parseInt(hex || '0', 16));
+  });
+}
+
+const DOT = 46;
+const OPEN_PAREN = 40;
+const CLOSE_PAREN = 41;
+const OPEN_BRACKET = 91;
+const PIPE = 124;
+const COMMA = 44;
+
+/** Markup as LiquidJS spells it. */
+export class LiquidjsReader extends Reader {
+  private groups = 0;
+
+  constructor(
+    span: Span,
+    host: ReaderHost,
+    private readonly spelling: LiquidjsSpelling,
+  ) {
+    super(span, host);
+  }
+
+  skipSpace(): void {
+    this.at = skip(this.input, this.at, this.end, isSpace);
+  }
+
+  /** The next word, which may be empty. */
+  word(): Name {
+    this.skipSpace();
+    const begin = this.at;
+    this.at = skip(this.input, begin, this.end, isWord);
+    return this.name(begin, this.input.slice(begin, this.at));
+  }
+
+  quoted(): Literal | undefined {
+    this.skipSpace();
+    const begin = this.at;
+    if (!isQuote(this.peek())) return undefined;
+    const after = afterQuoted(this.input, begin, this.end);
+    this.at = after < 0 ? this.end : after;
+    return this.literal(begin, unescapeString(this.input.slice(begin + 1, this.at - 1)));
+  }
+
+  number(): Literal | undefined {
+    this.skipSpace();
+    const { input, end, at: begin } = this;
+    const first = this.peek();
+    const digits = first === 45 || first === 43 ? begin + 1 : begin;
+    let at = skip(input, digits, end, isDigit);
+    if (at === digits) return undefined;
+    if (at < end && input.charCodeAt(at) === DOT && input.charCodeAt(at + 1) !== DOT) {
+      at = skip(input, at + 1, end, isDigit);
+    }
+    if (at < end && isWord(input.charCodeAt(at))) return undefined;
+    this.at = at;
+    return this.literal(begin, Number(input.slice(begin, at)));
+  }
+
+  /** A range, or under `groupedExpressions` any expression in parentheses. */
+  private parenthesized(): Expression {
+    const begin = this.at++;
+    const from = this.requiredValue();
+    if (this.take('..')) {
+      const to = this.requiredValue();
+      if (!this.take(')')) this.fail('invalid range syntax', this.at, 1);
+      return this.range(begin, from, to);
+    }
+    if (!this.spelling.groupedExpressions) this.fail('invalid range syntax', this.at, 1);
+    this.groups++;
+    const head = this.operations(from) as Expression;
+    const filters = this.filters();
+    this.groups--;
+    if (!this.take(')')) this.fail('unbalanced parentheses');
+    return { kind: 'pipeline', ...this.span(begin), head, filters };
+  }
+
+  /** A literal, range or variable, with any properties after it. */
+  value(): Expression | undefined {
+    this.skipSpace();
+    const begin = this.at;
+    const first = this.peek();
+    if (first === OPEN_PAREN) {
+      const group = this.nested(() => this.parenthesized());
+      return this.properties(begin, group, []);
+    }
+    const constant = isQuote(first) ? this.quoted() : first <= 57 ? this.number() : undefined;
+    if (constant) return this.properties(begin, constant, []);
+    if (!isWord(first)) return this.properties(begin, undefined, []);
+    const end = skip(this.input, begin, this.end, isWord);
+    const key = this.input.slice(begin, end);
+    this.at = end;
+    const word = key.length <= 5 ? this.spelling.words.get(key) : undefined;
+    if (word !== undefined) return this.properties(begin, this.literal(begin, word), []);
+    return this.properties(begin, undefined, [{ key, begin, end }]);
+  }
+
+  requiredValue(): Expression {
+    return this.value() ?? this.fail(`unexpected token ${excerptText(this.rest())}, value expected`);
+  }
+
+  properties(begin: number, base: Expression | undefined, segments: Segment[]): Expression | undefined {
+    for (;;) {
+      const from = this.at;
+      const code = this.peek();
+      if (code === OPEN_BRACKET) {
+        this.at++;
+        const key = this.nested(() => this.value()) ?? '';
+        const close = skip(this.input, this.at, this.end, (next) => next !== 93);
+        if (close === this.end) this.fail('[ not closed', close);
+        this.at = close + 1;
+        segments.push({ key, begin: from, end: this.at });
+      } else if (code === DOT ? this.peek(1) !== DOT : isWord(code) && (segments.length > 0 || !base)) {
+        if (code === DOT) this.at++;
+        const { name, begin: wordBegin, end } = this.word();
+        if (name) segments.push({ key: name, begin: wordBegin, end });
+        else if (code === DOT) break;
+      } else break;
+    }
+    return segments.length > 0 ? this.path(begin, base, segments) : base;
+  }
+
+  operator(): string | undefined {
+    this.skipSpace();
+    for (const name of this.spelling.operators.get(this.peek()) ?? []) {
+      const runsOn = isWord(name.charCodeAt(name.length - 1)) && isWord(this.peek(name.length));
+      if (!runsOn && this.take(name)) return name;
+    }
+    return undefined;
+  }
+
+  /** Values and operators, for as long as they come. */
+  terms(first?: Expression): (string | Expression)[] {
+    const terms: (string | Expression)[] = first ? [first] : [];
+    while (!this.atEnd()) {
+      const term = this.operator() ?? this.value();
+      if (term === undefined) break;
+      terms.push(term);
+    }
+    return terms;
+  }
+
+  operations(first?: Expression): Expression | undefined {
+    const terms = this.terms(first);
+    if (terms.length === 1 && typeof terms[0] !== 'string') return terms[0];
+    const [whole, spare] = groupOperations(terms, this.span(this.at));
+    if (spare) this.host.ignored(this.span(spare.begin, skipBack(this.input, this.at, spare.begin, isSpace)));
+    return whole;
+  }
+
+  private endsFilter(): boolean {
+    return this.atEnd() || this.peek() === PIPE || (this.groups > 0 && this.peek() === CLOSE_PAREN);
+  }
+
+  filterArgument(): Expression | undefined {
+    const value = this.value();
+    if (!value || !this.take(':')) return value;
+    const key = this.name(value.begin, textOf(value), value.end);
+    return this.keywords([{ ...key, value: this.value() ?? this.literal(this.at, undefined) }]);
+  }
+
+  filter(): FilterCall | undefined {
+    if (this.atEnd() || (this.groups > 0 && this.peek() === CLOSE_PAREN)) return undefined;
+    if (!this.take('|')) this.fail('expected "|" before filter', this.at, 1);
+    const name = this.word();
+    if (!name.name) return this.atEnd() ? undefined : this.fail('expected filter name');
+    const args: Expression[] = [];
+    if (this.take(':')) {
+      do {
+        const argument = this.filterArgument();
+        if (argument) args.push(argument);
+        if (!this.endsFilter() && this.peek() !== COMMA) this.fail(`unexpected character ${excerptText(this.rest())}`);
+      } while (this.take(','));
+    } else if (!this.endsFilter()) this.fail('expected ":" after filter name');
+    return this.call(name, args);
+  }
+
+  filters(): FilterCall[] {
+    const filters: FilterCall[] = [];
+    for (let call = this.filter(); call; call = this.filter()) filters.push(call);
+    return filters;
+  }
+
+  output(): Expression {
+    const head = this.operations() ?? this.fail(`invalid value expression: ${excerptText(this.rest())}`);
+    return this.at < this.end ? this.pipeline(head, this.filters()) : head;
+  }
+
+  condition(): Expression {
+    return this.output();
+  }
+
+  subject(): Expression {
+    return this.output();
+  }
+
+  alternatives(): Expression[] {
+    const values: Expression[] = [];
+    while (!this.atEnd()) {
+      values.push(this.requiredValue());
+      if (this.take(',')) continue;
+      const or = this.rest().indexOf('or');
+      if (or !== 0 && !this.atEnd()) this.host.ignored(this.span(this.at, or < 0 ? this.end : this.at + or));
+      this.at = or < 0 ? this.end : this.at + or + 2;
+    }
+    return values;
+  }
+
+  target(tag: 'assign' | 'capture' | 'counter'): Name {
+    const word = this.word();
+    if (tag === 'assign') {
+      if (!word.name) this.fail('expected variable name');
+      if (!this.take('=')) this.fail('expected "="');
+      return word;
+    }
+    const quoted = tag === 'capture' && !word.name ? (this.quoted() ?? this.fail('invalid capture name')) : undefined;
+    this.ignoreRest();
+    return quoted ? this.name(quoted.begin, quoted.value as string, quoted.end) : word;
+  }
+
+  /** `name: value`, or a bare name. The value is absent for the latter. */
+  attribute(separator: string): (Name & { value: Expression | undefined }) | undefined {
+    this.take(',');
+    const name = this.word();
+    return name.name ? { ...name, value: this.take(separator) ? this.value() : undefined } : undefined;
+  }
+
+  private attributes(separator = this.spelling.keyValueSeparator): Attribute[] {
+    const attributes: Attribute[] = [];
+    for (let next = this.attribute(separator); next; next = this.attribute(separator)) {
+      attributes.push({ ...next, value: next.value ?? this.literal(next.begin, true, next.end) });
+    }
+    this.ignoreRest();
+    return attributes;
+  }
+
+  loop(): LoopHeader | undefined {
+    const variable = this.word().name;
+    const collection = variable && this.word().name === 'in' ? this.value() : undefined;
+    return collection && { variable, collection, attributes: this.attributes() };
+  }
+
+  /** A name that may have Liquid inside it. */
+  private interpolated(span: Span, plain: Literal): Expression {
+    const text = textOf(span);
+    const { outputDelimiterLeft, tagDelimiterLeft } = this.spelling;
+    if (!text.includes(outputDelimiterLeft) && !text.includes(tagDelimiterLeft)) return plain;
+    return { kind: 'interpolation', ...this.span(plain.begin, plain.end), nodes: this.host.parseNested(span) };
+  }
+
+  private partialName(bare: boolean): Expression {
+    if (!bare) {
+      const name = this.value() ?? this.fail('illegal file path');
+      if (name.kind !== 'literal' || typeof name.value !== 'string') return name;
+      const inside = this.span(name.begin + 1, name.end - 1);
+      const escaped = textOf(inside) !== name.value;
+      return this.interpolated(
+        escaped ? { ...inside, input: name.value, begin: 0, end: name.value.length } : inside,
+        name,
+      );
+    }
+    const span = this.bareName();
+    return this.interpolated(span, this.literal(span.begin, textOf(span)));
+  }
+
+  /** Text up to a space or comma that is not inside an output. */
+  bareName(): Span {
+    this.skipSpace();
+    const begin = this.at;
+    const { outputDelimiterLeft, outputDelimiterRight } = this.spelling;
+    while (this.at < this.end && this.peek() !== COMMA && !isSpace(this.peek())) {
+      const close = this.take(outputDelimiterLeft) ? this.rest().indexOf(outputDelimiterRight) : 0;
+      this.at = close < 0 ? this.end : Math.min(this.at + close + 1, this.end);
+    }
+    return this.span(begin);
+  }
+
+  partial(tag: 'include' | 'render' | 'layout'): PartialHeader {
+    const { dynamicPartials, jekyllInclude } = this.spelling;
+    const name = this.partialName(!dynamicPartials);
+    const clauses: PartialHeader['clauses'][number][] = [];
+    while (tag === 'render' || (tag === 'include' && clauses.length === 0)) {
+      const before = this.at;
+      if (tag === 'render') this.take(',');
+      const keyword = this.word().name;
+      const each = keyword === 'for' && tag === 'render';
+      const value = (each || keyword === 'with') && !this.take(':') ? this.value() : undefined;
+      if (!value) {
+        this.at = before;
+        break;
+      }
+      const beforeAlias = this.at;
+      const alias = tag === 'render' && this.word().name === 'as' ? this.word().name : undefined;
+      if (alias === undefined) this.at = beforeAlias;
+      clauses.push({ each, value, alias });
+    }
+    return { name, clauses, attributes: this.attributes(tag === 'include' && jekyllInclude ? '=' : undefined) };
+  }
+
+  cycle(tag: string): CycleHeader {
+    const first = this.value();
+    const group = first && this.take(':') ? first : undefined;
+    const values: Expression[] = [];
+    for (let value = group ? this.value() : first; value || !this.atEnd(); value = this.value()) {
+      if (value) values.push(value);
+      this.skipSpace();
+      const comma = skip(this.input, this.at, this.end, (code) => code !== COMMA);
+      if (comma > this.at) this.host.ignored(this.span(this.at, comma));
+      this.at = Math.min(comma + 1, this.end);
+    }
+    if (values.length === 0) this.fail(`empty candidates: "${tag}"`);
+    return { group, values };
+  }
+}

@@ -1,0 +1,303 @@
+import { breach, Fault } from '../errors/fault.ts';
+import {
+  LimitError,
+  type LiquidError,
+  LiquidErrors,
+  locate,
+  ParseError,
+  TokenizationError,
+} from '../errors/liquid-error.ts';
+import { narrow, type Span, textOf } from '../errors/span.ts';
+import { didYouMean } from '../errors/suggest.ts';
+import { Lexer, type LexerOptions, type Lexicon, lexLines } from './lexer.ts';
+import type { Reader, ReaderHost } from './reader.ts';
+import {
+  type Expression,
+  type Lexeme,
+  lenient,
+  markupWeight,
+  type Name,
+  type Node,
+  type OutputNode,
+  type TagParts,
+  weightOf,
+} from './tree.ts';
+
+/** How a dialect is spelled. */
+export interface Grammar extends Lexicon {
+  reader(span: Span, host: ReaderHost): Reader;
+  /** For the argument of `where_exp` and its kin, which can hold both operators and filters. */
+  expressionReader(span: Span, host: ReaderHost): Reader;
+  /** A block that holds only whitespace and silent tags writes nothing. */
+  readonly dropsBlankBlocks: boolean;
+  /** `{% else x %}` and a second `else` are errors. */
+  readonly checksBranches: boolean;
+  readonly deepestBlock: number;
+}
+
+export interface TagSyntax<Data = unknown> {
+  parse(token: Lexeme, parser: Parser): TagParts<Data> | Node;
+  /** The body is plain text, up to the end tag. */
+  readonly verbatim?: boolean;
+  /** The names of the tags that divide or close it, so that a parse can go on after an error. */
+  readonly closers?: readonly string[];
+}
+
+export interface ParserOptions extends LexerOptions {
+  strictFilters: boolean;
+  lenientIf: boolean;
+  catchAllErrors?: boolean;
+  parseLimit: number;
+  nestingLimit: number;
+}
+
+/** Everything that gives a template's words their meaning. */
+export interface Language {
+  readonly grammar: Grammar;
+  readonly options: ParserOptions;
+  readonly tagNames: Iterable<string>;
+  readonly filterNames: Iterable<string>;
+  tag(name: string): TagSyntax | undefined;
+  filter(name: string): { readonly raw?: boolean } | undefined;
+}
+
+export interface TokenQueue {
+  next(): Lexeme | undefined;
+}
+
+/** Hears what a parse would otherwise stop at or pass over. */
+export interface ParseObserver {
+  error(error: LiquidError): void;
+  ignored?(span: Span, hint?: string): void;
+}
+
+function queueOf(lexemes: readonly Lexeme[]): TokenQueue {
+  let at = 0;
+  return { next: () => lexemes[at++] };
+}
+
+const NONE: readonly never[] = [];
+
+export function unknownFilter(name: Name, known: Iterable<string>): Fault {
+  return new Fault('unknown-filter', `undefined filter: ${name.name}`, didYouMean(name.name, known)).at(name);
+}
+
+/** Turns one template's text into a tree. */
+export class Parser implements ReaderHost {
+  /** What is left to parse. Users' tags swap in a queue that they can reach. */
+  tokens: TokenQueue = queueOf(NONE);
+  /** Whether the tree holds objects made by users' tags, which may have state of their own. */
+  hasForeignTags = false;
+  readonly grammar: Grammar;
+  readonly nestingLimit: number;
+  private readonly open: Lexeme[] = [];
+  private inName = false;
+
+  constructor(
+    readonly language: Language,
+    private observer?: ParseObserver,
+  ) {
+    this.grammar = language.grammar;
+    this.nestingLimit = language.options.nestingLimit;
+  }
+
+  parse(input: string, file?: string): Node[] {
+    const { parseLimit, catchAllErrors } = this.language.options;
+    const source = { input, begin: 0, end: input.length, file };
+    if (input.length > parseLimit) throw locate(breach('parseLimit', parseLimit), narrow(source, 0, 1));
+    const errors: LiquidError[] = [];
+    if (catchAllErrors) this.observer ??= { error: (error) => errors.push(error) };
+    const nodes = this.parseAll(this.lex(source));
+    if (errors.length > 0) throw new LiquidErrors(errors);
+    return nodes;
+  }
+
+  lex(source: Span): Lexeme[] {
+    const { language } = this;
+    const isVerbatim = (name: string): boolean => name === 'raw' || (name === 'doc' && !!language.tag(name)?.verbatim);
+    return new Lexer(source, language.options, this.grammar, isVerbatim).lex();
+  }
+
+  private parseAll(lexemes: readonly Lexeme[]): Node[] {
+    const outer = this.tokens;
+    this.tokens = queueOf(lexemes);
+    try {
+      return this.rest();
+    } finally {
+      this.tokens = outer;
+    }
+  }
+
+  parseNested(span: Span): Node[] {
+    const { inName } = this;
+    this.inName = true;
+    try {
+      return this.parseAll(this.lex(span));
+    } finally {
+      this.inName = inName;
+    }
+  }
+
+  /** Parses a tag's arguments as one tag per line. */
+  parseLines(token: Lexeme): Node[] {
+    return this.parseAll(lexLines(narrow(token, token.contentBegin, token.contentEnd), this.grammar));
+  }
+
+  /** Parses all that is left. */
+  rest(): Node[] {
+    const nodes: Node[] = [];
+    this.until(nodes, NONE);
+    return nodes;
+  }
+
+  /** Parses nodes into `nodes` up to a tag named in `closers`, which it returns. The last closer ends `opener`. */
+  body(nodes: Node[], opener: Lexeme, closers: readonly string[]): Lexeme {
+    return this.until(nodes, closers) ?? this.unclosed(opener, closers.at(-1) as string);
+  }
+
+  unclosed(opener: Lexeme, closer: string): never {
+    const hint = `add ${opener.kind === 'line' ? closer : `{% ${closer} %}`}`;
+    throw new Fault('unclosed', `tag ${textOf(opener)} not closed`, hint);
+  }
+
+  private until(nodes: Node[], closers: readonly string[]): Lexeme | undefined {
+    for (let token = this.tokens.next(); token; token = this.tokens.next()) {
+      if (token.name && closers.includes(token.name)) return token;
+      if (token.kind === 'text' && token.contentBegin === token.contentEnd) continue;
+      try {
+        nodes.push(this.node(token));
+      } catch (error) {
+        if (!this.observer || error instanceof LimitError) throw error;
+        this.observer.error(error as LiquidError);
+      }
+    }
+    return undefined;
+  }
+
+  /** Parses the node that `token` opens. */
+  node(token: Lexeme): Node {
+    try {
+      if (token.kind === 'text') return { kind: 'text', token, text: contentOf(token) };
+      if (token.kind === 'output') return this.output(token);
+      if (token.kind === 'broken') throw new TokenizationError(new Fault('unclosed', token.name), token);
+      return this.tag(token);
+    } catch (error) {
+      throw locate(error, token, undefined, 'parse');
+    }
+  }
+
+  tag(token: Lexeme, tag = this.language.tag(token.name) ?? this.unknownTag(token)): Node {
+    const deepest = Math.min(this.nestingLimit, this.grammar.deepestBlock);
+    if (this.open.length > deepest) throw breach('nestingLimit', deepest);
+    let parts: TagParts<unknown> | Node;
+    this.open.push(token);
+    try {
+      parts = tag.parse(token, this);
+    } catch (error) {
+      if (this.observer && tag.closers && !this.isInBody(error)) this.skipBlock(tag.closers);
+      throw error;
+    } finally {
+      this.open.pop();
+    }
+    if ('kind' in parts) return parts;
+    const { data, operands = NONE, bodies = NONE, binds, assigns, partial, blank = false } = parts;
+    let weight = markupWeight(token) + (operands.length >> 1);
+    for (const body of bodies) weight += weightOf(body);
+    return { kind: 'tag', token, tag, data, operands, bodies, binds, assigns, partial, blank, weight };
+  }
+
+  private isInBody(error: unknown): boolean {
+    return error instanceof LimitError || (error instanceof Fault && error.code === 'unclosed');
+  }
+
+  /** After a faulty opening tag, reads its body for more errors, so that its end tag is not one. */
+  private skipBlock(closers: readonly string[]): void {
+    for (let token = this.until([], closers); token && token.name !== closers.at(-1); ) token = this.until([], closers);
+  }
+
+  /** Reports a fault in a dividing or closing tag. With an observer, the block is still read to its end. */
+  reject(opener: Lexeme, fault: Fault | LiquidError): void {
+    const error = fault instanceof Fault ? new ParseError(fault, opener) : fault;
+    if (!this.observer || error instanceof LimitError) throw error;
+    this.observer.error(error);
+  }
+
+  /** Checks that a tag such as `else` stands alone. */
+  bare(opener: Lexeme, token: Lexeme, strictly = this.grammar.checksBranches): void {
+    if (token.contentBegin === token.contentEnd) return;
+    const extra = narrow(token, token.contentBegin, token.contentEnd);
+    const hint = /^if\b/.test(textOf(extra)) ? 'did you mean "elsif"?' : undefined;
+    if (strictly)
+      this.reject(opener, new Fault('syntax', `unexpected ${JSON.stringify(textOf(extra))}`, hint).at(extra));
+    else this.ignored(extra, hint);
+  }
+
+  private unknownTag(token: Lexeme): never {
+    const { name } = token;
+    if (!name) {
+      const problem = token.kind === 'line' ? 'illegal liquid tag syntax' : 'illegal tag syntax, tag name expected';
+      this.reader(token).fail(problem);
+    }
+    const opener = this.open.at(-1);
+    const closers = (opener && this.language.tag(opener.name)?.closers) ?? NONE;
+    const unopened = name.startsWith('end') && this.language.tag(name.slice(3));
+    const hint = unopened
+      ? `no "${name.slice(3)}" is open here${closers.length > 0 ? `; expected "${closers.at(-1)}"` : ''}`
+      : name === 'end' && closers.length > 0
+        ? `did you mean "${closers.at(-1)}"?`
+        : didYouMean(name === 'elif' ? 'elseif' : name, [...closers, ...this.language.tagNames]);
+    const begin = token.input.indexOf(name, token.begin);
+    throw new Fault('unknown-tag', `tag "${name}" not found`, hint).at(narrow(token, begin, begin + name.length));
+  }
+
+  reader({ input, contentBegin, contentEnd, file }: Lexeme): Reader {
+    return this.grammar.reader({ input, begin: contentBegin, end: contentEnd, file }, this);
+  }
+
+  /** An expression with filters. One that starts with `default` expects to be undefined. */
+  value(reader: Reader): Expression {
+    const value = reader.output();
+    return value.kind === 'pipeline' && value.filters[0]?.name === 'default' ? this.lenient(value) : value;
+  }
+
+  /** Parses a token's content as an output. */
+  output(token: Lexeme): OutputNode {
+    const value = this.value(this.reader(token));
+    const filters = value.kind === 'pipeline' ? value.filters : NONE;
+    const raw = this.inName || (filters.length > 0 && !!(filters.at(-1)?.filter as { raw?: boolean } | undefined)?.raw);
+    return { kind: 'output', token, value, raw };
+  }
+
+  /** Under `lenientIf`, lets the variables that an expression starts from be undefined. */
+  lenient(expression: Expression): Expression {
+    return this.language.options.lenientIf ? lenient(expression) : expression;
+  }
+
+  /** Whether a block's bodies write only whitespace; if so, and the dialect says so, the whitespace is removed. */
+  dropIfBlank(bodies: Node[][]): boolean {
+    if (!this.grammar.dropsBlankBlocks || !bodies.every((body) => body.every(isBlank))) return false;
+    bodies.forEach((body, at) => {
+      bodies[at] = body.filter((node) => node.kind !== 'text');
+    });
+    return true;
+  }
+
+  filterNamed(name: Name): unknown {
+    const filter = this.language.filter(name.name);
+    if (filter || !this.language.options.strictFilters) return filter;
+    throw unknownFilter(name, this.language.filterNames);
+  }
+
+  ignored(span: Span, hint?: string): void {
+    this.observer?.ignored?.(span, hint);
+  }
+}
+
+export function contentOf({ input, contentBegin, contentEnd }: Lexeme): string {
+  return input.slice(contentBegin, contentEnd);
+}
+
+export function isBlank(node: Node): boolean {
+  if (node.kind === 'tag') return node.blank;
+  return node.kind === 'text' && !/[^ \t-\r]/.test(node.text) && (node.token.kind === 'text' || node.text === '');
+}

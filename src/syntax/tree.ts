@@ -1,0 +1,185 @@
+import type { Span } from '../errors/span.ts';
+
+/** One piece of a template as the lexer cuts it. */
+export interface Lexeme extends Span {
+  /** A `line` is a tag inside `{% liquid %}`. `broken` markup is an error wherever it is not commented out. */
+  readonly kind: 'text' | 'output' | 'tag' | 'line' | 'broken';
+  /** A tag's name, or what is wrong with broken markup. */
+  readonly name: string;
+  /** Text after whitespace control, an output's expression, or a tag's arguments. */
+  contentBegin: number;
+  contentEnd: number;
+}
+
+export interface Literal extends Span {
+  readonly kind: 'literal';
+  readonly value: unknown;
+}
+
+export interface Segment {
+  /** A name, or the expression between brackets. */
+  readonly key: string | Expression;
+  readonly begin: number;
+  readonly end: number;
+}
+
+export interface Path extends Span {
+  readonly kind: 'path';
+  /** What the segments are read from, as in `"text".size`. Without it, the first segment names a variable. */
+  readonly base: Expression | undefined;
+  readonly segments: readonly Segment[];
+  /** Being undefined is no error here, even under `strictVariables`. */
+  readonly lenient: boolean;
+}
+
+export interface RangeExpression extends Span {
+  readonly kind: 'range';
+  readonly from: Expression;
+  readonly to: Expression;
+}
+
+export interface Operation extends Span {
+  readonly kind: 'operation';
+  readonly operator: string;
+  /** Absent for `not`. */
+  readonly left: Expression | undefined;
+  readonly right: Expression;
+}
+
+/** Keyword arguments of a filter, which reach it as one value. */
+export interface Keywords extends Span {
+  readonly kind: 'keywords';
+  readonly names: readonly string[];
+  readonly values: readonly Expression[];
+}
+
+export interface FilterCall extends Span {
+  readonly name: string;
+  readonly args: readonly Expression[];
+  /** What the name meant when the template was parsed. Opaque to the syntax. */
+  readonly filter: unknown;
+}
+
+export interface Pipeline extends Span {
+  readonly kind: 'pipeline';
+  readonly head: Expression;
+  readonly filters: readonly FilterCall[];
+}
+
+/** A quoted partial name with Liquid inside it. */
+export interface Interpolation extends Span {
+  readonly kind: 'interpolation';
+  readonly nodes: readonly Node[];
+}
+
+export type Expression = Literal | Path | RangeExpression | Operation | Keywords | Pipeline | Interpolation;
+
+export interface Name extends Span {
+  readonly name: string;
+}
+
+/** `name: value` among a tag's arguments. A bare name has the value `true`. */
+export interface Attribute extends Name {
+  readonly value: Expression;
+}
+
+export interface TextNode {
+  readonly kind: 'text';
+  readonly token: Lexeme;
+  readonly text: string;
+}
+
+export interface OutputNode {
+  readonly kind: 'output';
+  readonly token: Lexeme;
+  readonly value: Expression;
+  /** Written without the engine's escaping. */
+  readonly raw: boolean;
+}
+
+/** How a tag brings in another template. */
+export interface PartialUse {
+  readonly name: Expression;
+  readonly lookup: 'partials' | 'layouts';
+  /** The partial sees none of the caller's variables. */
+  readonly isolated: boolean;
+  /** What the partial is given. One without a name is called after the partial; `each` binds the value's items. */
+  readonly bindings: readonly { name: string | undefined; value: Expression; each?: boolean }[];
+}
+
+/** What a tag's parser finds. All but `data` is common to every tag, so tools can walk a tree without knowing tags. */
+export interface TagParts<Data> {
+  readonly data: Data;
+  readonly operands?: readonly Expression[];
+  readonly bodies?: readonly (readonly Node[])[];
+  /** Variables that exist only in the first body. */
+  readonly binds?: readonly string[];
+  /** A variable that exists from here on. */
+  readonly assigns?: Name;
+  readonly partial?: PartialUse | undefined;
+  /** Writes nothing but whitespace. */
+  readonly blank?: boolean;
+}
+
+export interface TagNode<Data = unknown> {
+  readonly kind: 'tag';
+  readonly token: Lexeme;
+  /** The tag's definition. Opaque to the syntax. */
+  readonly tag: unknown;
+  readonly data: Data;
+  readonly operands: readonly Expression[];
+  readonly bodies: readonly (readonly Node[])[];
+  readonly binds: readonly string[] | undefined;
+  readonly assigns: Name | undefined;
+  readonly partial: PartialUse | undefined;
+  readonly blank: boolean;
+  /** The number of nodes and filters at and below this one. */
+  readonly weight: number;
+}
+
+export type Node = TextNode | OutputNode | TagNode;
+
+export function literal({ input, begin, end, file }: Span, value: unknown): Literal {
+  return { kind: 'literal', input, begin, end, file, value };
+}
+
+/** The expressions directly inside another. */
+export function partsOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'path': {
+      const keys = expression.segments.flatMap(({ key }) => (typeof key === 'string' ? [] : [key]));
+      return expression.base ? [expression.base, ...keys] : keys;
+    }
+    case 'range':
+      return [expression.from, expression.to];
+    case 'operation':
+      return expression.left ? [expression.left, expression.right] : [expression.right];
+    case 'keywords':
+      return expression.values;
+    case 'pipeline':
+      return [expression.head, ...expression.filters.flatMap((call) => call.args)];
+    default:
+      return [];
+  }
+}
+
+/** A copy in which the variables that the expression starts from may be undefined. */
+export function lenient(expression: Expression): Expression {
+  if (expression.kind === 'path') return { ...expression, lenient: true };
+  if (expression.kind === 'pipeline') return { ...expression, head: lenient(expression.head) };
+  if (expression.kind !== 'operation') return expression;
+  return { ...expression, left: expression.left && lenient(expression.left), right: lenient(expression.right) };
+}
+
+/** What running the nodes once costs in steps. An expression counts by its length, which bounds the work in it. */
+export function weightOf(nodes: readonly Node[]): number {
+  let weight = 0;
+  for (const node of nodes) {
+    weight += node.kind === 'tag' ? node.weight : node.kind === 'text' ? 1 : markupWeight(node.token);
+  }
+  return weight;
+}
+
+export function markupWeight(token: Lexeme): number {
+  return 1 + ((token.contentEnd - token.contentBegin) >> 6);
+}

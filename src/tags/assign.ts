@@ -1,0 +1,14 @@
+import type { Expression } from '../syntax/tree.ts';
+import { tag } from './tag.ts';
+
+export const assign = tag<string>({
+  parse(token, parser) {
+    const reader = parser.reader(token);
+    const target = reader.target('assign');
+    return { data: target.name, operands: [parser.lenient(reader.output())], assigns: target, blank: true };
+  },
+  run(node, values, scope): undefined {
+    scope.assign(node.data, values[0]);
+  },
+  emit: (node, { expressions }) => expressions.assign(node.data, expressions.value(node.operands[0] as Expression)),
+});

@@ -1,0 +1,86 @@
+import { type Code, joinCode, js } from '../compiler/code.ts';
+import { evaluate, interpret } from '../runtime/interpreter.ts';
+import { type Expression, type Node, weightOf } from '../syntax/tree.ts';
+import { readBranch } from './if.ts';
+import { type TagDefinition, tag } from './tag.ts';
+
+interface CaseStyle {
+  /** A body runs once for each of its values that matches, and `else` may stand anywhere, any number of times. */
+  readonly everyMatch: boolean;
+}
+
+/** The values of the `when` before each body; undefined for `else`. */
+type Branches = (readonly Expression[] | undefined)[];
+
+const closers = ['when', 'else', 'endcase'];
+
+export function caseTag({ everyMatch }: CaseStyle): TagDefinition {
+  return tag<Branches>({
+    closers,
+    parse(token, parser) {
+      const subject = parser.lenient(parser.reader(token).subject());
+      const branches: Branches = [];
+      const bodies: Node[][] = [];
+      let closed = false;
+      for (let body: Node[] = []; ; ) {
+        const divider = parser.body(body, token, closers);
+        if (divider.name === 'endcase') break;
+        body = [];
+        if (closed) {
+          parser.ignored(divider);
+          continue;
+        }
+        const values = (): Expression[] => parser.reader(divider).alternatives().map(parser.lenient, parser);
+        branches.push(divider.name === 'when' ? readBranch(parser, token, values, []) : undefined);
+        if (divider.name === 'else') parser.bare(token, divider, everyMatch);
+        bodies.push(body);
+        closed = !everyMatch && divider.name === 'else';
+      }
+      const operands = [subject, ...branches.flatMap((values) => values ?? [])];
+      return { data: branches, operands, bodies, blank: parser.dropIfBlank(bodies) };
+    },
+    *render({ data, operands, bodies }, scope, out) {
+      let subject = evaluate(operands[0] as Expression, scope);
+      if (subject instanceof Promise) subject = yield subject;
+      let matched = false;
+      for (let at = 0; at < data.length; at++) {
+        const values = data[at];
+        let runs: number = values || matched ? 0 : 1;
+        for (const expression of values ?? []) {
+          let value = evaluate(expression, scope);
+          if (value instanceof Promise) value = yield value;
+          let isEqual: unknown = scope.equals(subject, value);
+          if (isEqual instanceof Promise) isEqual = yield isEqual;
+          if (isEqual && ++runs && !everyMatch) break;
+        }
+        matched ||= values !== undefined && runs > 0;
+        for (; runs > 0; runs--) {
+          yield* interpret(bodies[at] as Node[], scope, out);
+          if (scope.interrupt) return;
+          if (runs > 1) scope.budget.spend(weightOf(bodies[at] as Node[]) + 1);
+        }
+      }
+    },
+    emit({ token, data, operands, bodies }, emitter) {
+      const { expressions } = emitter;
+      const [subject, matched, runs] = [emitter.name(), emitter.name(), emitter.name()];
+      const start = js`const ${subject}=${expressions.value(operands[0] as Expression)};let ${matched}=false,${runs};`;
+      const branches = data.map((values, at): Code => {
+        const body = bodies[at] as Node[];
+        if (!values) return js`if(!${matched}){${emitter.body(body)}}`;
+        const place = expressions.enter(token);
+        const tests = values.map((value) => expressions.wait(js`c.equals(${subject},${expressions.value(value)})`));
+        if (!everyMatch || tests.length < 2) {
+          return js`if(${place},${joinCode([...tests, js`false`], js`||`)}){${matched}=true;${emitter.body(body)}}`;
+        }
+        const count = joinCode(
+          tests.map((test) => js`if(${test})${runs}++;`),
+          js``,
+        );
+        const again = js`if(${runs}>1){${place};b.spend(${weightOf(body) + 1})}`;
+        return js`${place};${runs}=0;${count}for(;${runs}>0;${runs}--){${matched}=true;${emitter.body(body)}${again}}`;
+      });
+      return js`{${start}${joinCode(branches, js``)}}`;
+    },
+  });
+}

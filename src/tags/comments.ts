@@ -1,0 +1,30 @@
+import { type Code, js } from '../compiler/code.ts';
+import { Fault } from '../errors/fault.ts';
+import { contentOf } from '../syntax/parser.ts';
+import { tag } from './tag.ts';
+
+/** The behaviour of a tag that does nothing when it runs. */
+export const silent = { render: (): undefined => undefined, emit: (): Code => js`` };
+
+export const comment = tag({
+  ...silent,
+  parse(opener, parser) {
+    let depth = 1;
+    for (let token = parser.tokens.next(); token; token = parser.tokens.next()) {
+      if (token.name === 'comment') depth++;
+      else if (token.name === 'endcomment' && --depth === 0) return { data: undefined, blank: true };
+    }
+    return parser.unclosed(opener, 'endcomment');
+  },
+});
+
+export const inlineComment = tag({
+  ...silent,
+  parse(token) {
+    const [, ...laterLines] = token.input.slice(token.input.indexOf('#', token.begin), token.contentEnd).split('\n');
+    if (contentOf(token) && laterLines.some((line) => /^\s*[^#\s]/.test(line))) {
+      throw new Fault('syntax', "every line of an inline comment must start with a '#' character");
+    }
+    return { data: undefined, blank: true };
+  },
+});

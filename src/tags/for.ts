@@ -1,0 +1,190 @@
+import { type Code, js } from '../compiler/code.ts';
+import { Fault } from '../errors/fault.ts';
+import { textOf } from '../errors/span.ts';
+import { didYouMean } from '../errors/suggest.ts';
+import { evaluate, evaluateAll, evaluateRange, interpret } from '../runtime/interpreter.ts';
+import { ForLoop, Loop } from '../runtime/loop.ts';
+import { HIDDEN, type Scope } from '../runtime/scope.ts';
+import { Unit } from '../runtime/unit.ts';
+import type { Parser } from '../syntax/parser.ts';
+import type { LoopHeader } from '../syntax/reader.ts';
+import { type Expression, type Lexeme, literal, type Node, weightOf } from '../syntax/tree.ts';
+import { Range } from '../values/boxes.ts';
+import { Drop } from '../values/drop.ts';
+import { plain } from '../values/gate.ts';
+import { type Maybe, then } from '../values/pending.ts';
+import { type TagDefinition, tag } from './tag.ts';
+
+/** How a dialect reads `offset` and `limit`. */
+export interface Slicing {
+  /** The first position to visit. */
+  offset(value: unknown, scope: Scope): number;
+  /** How many to visit from there; Infinity for all. */
+  limit(value: unknown, scope: Scope): number;
+  /** A text is one item whatever the offset and limit. */
+  readonly sparesText: boolean;
+}
+
+export interface LoopData {
+  readonly variable: string;
+  /** As `forloop.name` has it. */
+  readonly name: string;
+  /** The names of the operands after the collection, in the order they were written. */
+  readonly modifiers: readonly string[];
+  readonly weight: number;
+}
+
+interface ForData extends LoopData {
+  /** Where the end of this loop is kept for `offset: continue`. */
+  readonly bookmark: string;
+  readonly resumes: boolean;
+  /** The body as a unit, once the interpreter meets a long loop. */
+  unit: Unit | undefined;
+}
+
+/** Reads what `for` and `tablerow` share. Of several attributes with one name, the last counts. */
+export function readLoop(token: Lexeme, parser: Parser, kind: 'for' | 'tablerow', known: readonly string[]) {
+  const header: LoopHeader | undefined = parser.reader(token).loop(kind);
+  if (!header) throw new Fault('syntax', `illegal tag: ${textOf(token)}`, `write {% ${kind} item in list %}`);
+  const { variable, collection } = header;
+  const attributes = new Map<string, Expression>();
+  for (const attribute of header.attributes) {
+    if (known.includes(attribute.name)) attributes.set(attribute.name, attribute.value);
+    else parser.ignored(attribute, didYouMean(attribute.name, known));
+  }
+  return { variable, collection, attributes, name: `${variable}-${textOf(collection)}` };
+}
+
+export function itemsOf(collection: unknown, scope: Scope): readonly unknown[] | Range {
+  return collection instanceof Range ? collection : scope.rules.items(collection, scope);
+}
+
+/** A first render goes on in compiled code from inside a loop that is at least this long. */
+const LONG_LOOP = 500;
+const MODIFIERS = ['offset', 'limit', 'reversed'];
+const closers = ['else', 'endfor'];
+
+/** The fields of `forloop` as arithmetic on the index and the length. */
+function fieldsOf(index: Code, length: Code): Map<string, Code> {
+  return new Map([
+    ['index0', index],
+    ['index', js`(${index}+1)`],
+    ['first', js`(${index}===0)`],
+    ['last', js`(${index}===${length}-1)`],
+    ['rindex', js`(${length}-${index})`],
+    ['rindex0', js`(${length}-${index}-1)`],
+    ['length', length],
+  ]);
+}
+
+export function forTag(slicing: Slicing): TagDefinition {
+  /** Applies the modifiers, and returns the position that the loop starts from. */
+  function slice(
+    loop: Loop,
+    { modifiers, resumes, bookmark }: ForData,
+    values: readonly unknown[],
+    scope: Scope,
+  ): number {
+    const valueOf = (name: string): unknown => values[modifiers.indexOf(name)];
+    const resumed = scope.assignedValue(bookmark);
+    const from = resumes ? (typeof resumed === 'number' ? resumed : 0) : slicing.offset(valueOf('offset'), scope);
+    const count = slicing.limit(valueOf('limit'), scope);
+    const reversed = valueOf('reversed') !== undefined;
+    if (!scope.options.orderedFilterParameters) {
+      loop.narrow(from, from + count);
+      if (reversed) loop.reverse();
+      return from;
+    }
+    for (const name of modifiers) {
+      if (name !== 'reversed') loop.narrow(name === 'offset' ? from : 0, name === 'offset' ? Infinity : count);
+      else if (reversed) loop.reverse();
+    }
+    return from;
+  }
+
+  /** Opens the loop, unless it has nothing to visit. */
+  function open(data: ForData, collection: unknown, values: readonly unknown[], scope: Scope): Maybe<Loop | undefined> {
+    if (collection instanceof Drop) {
+      const inner = plain(collection, scope);
+      if (inner !== collection) return then(inner, (value) => open(data, value, values, scope));
+    }
+    let loop = new Loop(itemsOf(collection, scope), scope);
+    const from = values.length > 0 ? slice(loop, data, values, scope) : 0;
+    if (slicing.sparesText && typeof collection === 'string') loop = new Loop(itemsOf(collection, scope), scope);
+    scope.assign(data.bookmark, from + loop.length);
+    if (loop.length === 0) return undefined;
+    const drop = new ForLoop(loop.length, data.name, scope.forloop);
+    loop.open('forloop', drop, data.variable, data.weight);
+    scope.forloop = drop;
+    return loop;
+  }
+
+  return tag<ForData>({
+    closers,
+    parse(token, parser) {
+      const { variable, collection, attributes, name } = readLoop(token, parser, 'for', MODIFIERS);
+      const offset = attributes.get('offset');
+      const resumes = offset !== undefined && textOf(offset) === 'continue';
+      if (resumes) attributes.set('offset', literal(offset, undefined));
+      const bodies: Node[][] = [[], []];
+      for (let at = 0; ; at = 1) {
+        const divider = parser.body(bodies[at] as Node[], token, closers);
+        parser.bare(token, divider);
+        if (divider.name === 'endfor') break;
+      }
+      const blank = parser.dropIfBlank(bodies);
+      const modifiers = [...attributes.keys()];
+      const weight = weightOf(bodies[0] as Node[]);
+      const data = { variable, name, modifiers, weight, bookmark: HIDDEN + name, resumes, unit: undefined };
+      return { data, operands: [collection, ...attributes.values()], bodies, binds: [variable, 'forloop'], blank };
+    },
+    *render({ data, operands, bodies }, scope, out) {
+      const source = operands[0] as Expression;
+      let collection = source.kind === 'range' ? evaluateRange(source, scope) : evaluate(source, scope);
+      if (collection instanceof Promise) collection = yield collection;
+      let values: unknown = evaluateAll(operands.slice(1), scope);
+      if (values instanceof Promise) values = yield values;
+      let opened: unknown = open(data, collection, values as unknown[], scope);
+      if (opened instanceof Promise) opened = yield opened;
+      const loop = opened as Loop | undefined;
+      if (!loop) return yield* interpret(bodies[1] as Node[], scope, out);
+      const body = bodies[0] as Node[];
+      if (loop.length >= LONG_LOOP) data.unit ??= new Unit(body, scope.env);
+      try {
+        for (let index = 0; index < loop.length; index++) {
+          const item = loop.visit(index, out);
+          if (item instanceof Promise) yield item;
+          const work = data.unit ? data.unit.run(scope, out) : interpret(body, scope, out);
+          if (work) yield* work;
+          if (loop.isBroken()) break;
+        }
+      } finally {
+        loop.close();
+      }
+    },
+    emit({ token, data, operands, bodies }, emitter) {
+      const { expressions } = emitter;
+      const [loop, drop, index, length, item] = Array.from({ length: 5 }, () => emitter.name()) as [
+        Code,
+        Code,
+        Code,
+        Code,
+        Code,
+      ];
+      const [source, ...modifiers] = operands as [Expression, ...Expression[]];
+      const collection = source.kind === 'range' ? expressions.range(source) : expressions.value(source);
+      const opened = expressions.wait(
+        js`${emitter.constant(open)}(${emitter.constant(data)},${collection},${expressions.values(modifiers)},c)`,
+      );
+      const visit = js`${expressions.enter(token)};const ${item}=${expressions.wait(js`${loop}.visit(${index},${emitter.out})`)};`;
+      const [body, interruptible] = emitter.region(bodies[0] as Node[], [
+        ['forloop', { value: drop, fields: fieldsOf(index, length) }],
+        [data.variable, { value: item }],
+      ]);
+      const stop = interruptible ? js`if(${loop}.isBroken())break;` : js``;
+      const passes = js`for(let ${index}=0;${index}<${length};${index}++){${visit}${body}${stop}}`;
+      const otherwise = emitter.body(bodies[1] as Node[]);
+      return js`{const ${loop}=${opened};if(${loop}===void 0){${otherwise}}else try{const ${drop}=c.forloop,${length}=${loop}.length;${passes}}finally{${loop}.close()}}`;
+    },
+  });
+}

@@ -1,0 +1,74 @@
+import { joinCode, js } from '../compiler/code.ts';
+import { Fault } from '../errors/fault.ts';
+import { locate } from '../errors/liquid-error.ts';
+import { interpret, test } from '../runtime/interpreter.ts';
+import type { Parser } from '../syntax/parser.ts';
+import { type Expression, type Lexeme, literal, type Node } from '../syntax/tree.ts';
+import { type TagDefinition, tag } from './tag.ts';
+
+/** Reads part of a dividing tag. After a fault there, a parse that collects errors goes on with a stand-in. */
+export function readBranch<T>(parser: Parser, opener: Lexeme, read: () => T, standIn: T): T {
+  try {
+    return read();
+  } catch (error) {
+    parser.reject(opener, locate(error, opener, undefined, 'parse'));
+    return standIn;
+  }
+}
+
+/** There is a body for each condition, and one more for `else`. */
+function conditional(name: 'if' | 'unless'): TagDefinition {
+  const closers = ['elsif', 'else', `end${name}`];
+  /** Whether the branch at this index runs when its condition is false. */
+  const isNegated = (at: number): boolean => at === 0 && name === 'unless';
+
+  return tag<undefined>({
+    closers,
+    parse(token, parser) {
+      const strictly = parser.grammar.checksBranches && name === 'if';
+      const condition = (source: Lexeme): Expression => parser.lenient(parser.reader(source).condition());
+      const operands = [condition(token)];
+      const bodies: Node[][] = [[]];
+      for (let body = bodies[0] as Node[]; ; ) {
+        const divider = parser.body(body, token, closers);
+        if (divider.name !== 'elsif') parser.bare(token, divider, strictly);
+        if (divider.name === closers[2]) break;
+        body = [];
+        if (bodies.length > operands.length) {
+          const problem = divider.name === 'else' ? 'duplicated else' : 'unexpected elsif after else';
+          if (strictly) parser.reject(token, new Fault('syntax', problem).at(divider));
+          else parser.ignored(divider);
+          continue;
+        }
+        bodies.push(body);
+        if (divider.name === 'elsif')
+          operands.push(readBranch(parser, token, () => condition(divider), literal(divider, false)));
+      }
+      return { data: undefined, operands, bodies, blank: parser.dropIfBlank(bodies) };
+    },
+    *render({ operands, bodies }, scope, out) {
+      let at = 0;
+      for (; at < operands.length; at++) {
+        let truth: unknown = test(operands[at] as Expression, scope);
+        if (truth instanceof Promise) truth = yield truth;
+        if (truth !== isNegated(at)) break;
+      }
+      if (at < bodies.length) yield* interpret(bodies[at] as Node[], scope, out);
+    },
+    emit({ token, operands, bodies }, emitter) {
+      const { expressions } = emitter;
+      const done = emitter.name();
+      // One block after another, since a long chain of `else if` would nest too deeply for the JavaScript parser.
+      const branches = bodies.map((body, at) => {
+        const condition = operands[at];
+        if (!condition) return emitter.body(body);
+        const truth = js`${expressions.enter(token)},${isNegated(at) ? js`!` : js``}${expressions.test(condition)}`;
+        return js`if(${truth}){${emitter.body(body)}break ${done}}`;
+      });
+      return js`${done}:{${joinCode(branches, js``)}}`;
+    },
+  });
+}
+
+export const ifTag = conditional('if');
+export const unless = conditional('unless');

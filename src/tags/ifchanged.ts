@@ -1,0 +1,26 @@
+import { interpret } from '../runtime/interpreter.ts';
+import { Output } from '../runtime/output.ts';
+import { isBlank } from '../syntax/parser.ts';
+import type { Node } from '../syntax/tree.ts';
+import { tag } from './tag.ts';
+
+const LAST = Symbol('last ifchanged');
+const closers = ['endifchanged'];
+
+export const ifchanged = tag<undefined>({
+  closers,
+  parse(token, parser) {
+    const body: Node[] = [];
+    parser.body(body, token, closers);
+    return { data: undefined, bodies: [body], blank: body.every(isBlank) };
+  },
+  *render(node, scope, out) {
+    const inner = new Output(scope);
+    inner.json = out.jsonPosition();
+    yield* interpret(node.bodies[0] as Node[], scope, inner);
+    const text = inner.toString();
+    scope.budget.scan(text);
+    if (text !== scope.state.get(LAST)) out.text += text;
+    scope.state.set(LAST, text);
+  },
+});

@@ -1,0 +1,42 @@
+import { textOf } from '../errors/span.ts';
+import { evaluate, evaluateAll } from '../runtime/interpreter.ts';
+import { Output } from '../runtime/output.ts';
+import type { Unit } from '../runtime/unit.ts';
+import type { Expression } from '../syntax/tree.ts';
+import { inheritanceOf } from './block.ts';
+import { bindAttributes } from './include.ts';
+import { findPartial, type PartialData, parsePartial, partialName, runPartial } from './partials.ts';
+import { tag, unitOf } from './tag.ts';
+
+export const layout = tag<PartialData & { body: Unit; isNone: boolean }>({
+  parse(token, parser) {
+    const parts = parsePartial(token, parser, 'layout');
+    const isNone = textOf(parts.operands?.[0] as Expression) === 'none';
+    const body = parser.rest();
+    const data = { ...parts.data, body: unitOf(body, parser), isNone };
+    return isNone ? { data, bodies: [body] } : { ...parts, data, bodies: [body] };
+  },
+  *render(node, scope, out) {
+    const { body, isNone } = node.data;
+    const inheritance = inheritanceOf(scope);
+    if (isNone) {
+      inheritance.storing = false;
+      return yield* body.run(scope, out) ?? [];
+    }
+    let name = evaluate(node.operands[0] as Expression, scope);
+    if (name instanceof Promise) name = yield name;
+    let unit: unknown = findPartial(node, partialName(node, name), scope);
+    if (unit instanceof Promise) unit = yield unit;
+    const page = new Output(scope);
+    inheritance.storing = true;
+    yield* body.run(scope, page) ?? [];
+    inheritance.storing = false;
+    if (!inheritance.blocks.has('')) inheritance.store('', page.toString());
+    // The attributes can use what the page assigned.
+    let values: unknown = evaluateAll(node.operands.slice(1), scope);
+    if (values instanceof Promise) values = yield values;
+    const { top } = scope;
+    bindAttributes(node.data, values as unknown[], scope);
+    yield* runPartial(node, unit as Unit, scope, out, top, inheritance) ?? [];
+  },
+});

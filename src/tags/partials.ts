@@ -1,0 +1,126 @@
+import { invalid } from '../errors/fault.ts';
+import { LiquidError, LiquidErrors, locationOf } from '../errors/liquid-error.ts';
+import type { TemplateFinder, Work } from '../runtime/environment.ts';
+import type { Output } from '../runtime/output.ts';
+import type { Frame, Scope } from '../runtime/scope.ts';
+import type { Unit } from '../runtime/unit.ts';
+import { contentOf, type Parser } from '../syntax/parser.ts';
+import type { PartialHeader } from '../syntax/reader.ts';
+import type { Lexeme, PartialUse, TagNode, TagParts } from '../syntax/tree.ts';
+import { Range } from '../values/boxes.ts';
+import { toValue } from '../values/drop.ts';
+import { obtain } from '../values/gate.ts';
+import type { Maybe } from '../values/pending.ts';
+import { environmentOf } from './tag.ts';
+
+/** The operands are the name, the values of the clauses, and those of the attributes. */
+export interface PartialData {
+  readonly find: TemplateFinder;
+  readonly clauses: PartialHeader['clauses'];
+  readonly attributes: readonly string[];
+}
+
+export function parsePartial(
+  token: Lexeme,
+  parser: Parser,
+  kind: 'include' | 'render' | 'layout',
+): TagParts<PartialData> {
+  const { name, clauses, attributes } = parser.reader(token).partial(kind);
+  const lookup = kind === 'layout' ? 'layouts' : 'partials';
+  const bindings = [...clauses.map(({ alias, value, each }) => ({ name: alias, value, each })), ...attributes];
+  const partial: PartialUse = { name, lookup, isolated: kind === 'render', bindings };
+  const find = environmentOf(parser).finder(lookup, token.file);
+  const data = { find, clauses, attributes: attributes.map((attribute) => attribute.name) };
+  return { data, operands: [name, ...bindings.map(({ value }) => value)], partial };
+}
+
+export function partialName(node: TagNode, given: unknown): string {
+  const name = toValue(given);
+  if (typeof name === 'string' && name) return name;
+  const written = /^[^\s,]*/.exec(contentOf(node.token))?.[0];
+  const hint = `${written} is read as a variable; if it is a file name, put it in quotes: "${written}"`;
+  const shown = typeof name === 'object' && name !== null ? '[object Object]' : String(name);
+  return invalid(`illegal file path "${shown}"`, node.operands[0]?.kind === 'path' ? hint : undefined);
+}
+
+/** Notes on an error from inside a partial which tag led there. */
+function chained(error: unknown, node: TagNode): unknown {
+  const errors = error instanceof LiquidErrors ? error.errors : error instanceof LiquidError ? [error] : [];
+  for (const each of errors) each.chain.push(locationOf(node.token));
+  return error;
+}
+
+export function findPartial(node: TagNode<PartialData>, name: string, scope: Scope): Maybe<Unit> {
+  try {
+    const unit = node.data.find(name, scope);
+    return unit instanceof Promise ? unit.catch((error) => Promise.reject(chained(error, node))) : unit;
+  } catch (error) {
+    throw chained(error, node);
+  }
+}
+
+/** Goes on with a value that may still be on its way. */
+export function after<T>(value: Maybe<T>, next: (value: T) => Work | undefined): Work | undefined {
+  return value instanceof Promise ? afterWaiting(value, next) : next(value);
+}
+
+function* afterWaiting<T>(pending: Promise<T>, next: (value: T) => Work | undefined): Work {
+  const work = next((yield pending) as T);
+  if (work) yield* work;
+}
+
+/** Runs another template's nodes, then gives the scope back the frames and layout state that are passed here. */
+export function runPartial(
+  node: TagNode,
+  unit: Unit,
+  scope: Scope,
+  out: Output,
+  top: Frame | undefined,
+  layout: unknown,
+): Work | undefined {
+  let work: Work | undefined;
+  scope.budget.enter(unit.weight);
+  try {
+    work = unit.run(scope, out);
+  } catch (error) {
+    throw chained(error, node);
+  } finally {
+    if (work === undefined) leave(scope, top, layout);
+  }
+  return work && finishPartial(work, node, scope, top, layout);
+}
+
+function* finishPartial(work: Work, node: TagNode, scope: Scope, top: Frame | undefined, layout: unknown): Work {
+  try {
+    yield* work;
+  } catch (error) {
+    throw chained(error, node);
+  } finally {
+    leave(scope, top, layout);
+  }
+}
+
+function leave(scope: Scope, top: Frame | undefined, layout: unknown): void {
+  scope.budget.leave();
+  scope.top = top;
+  scope.layout = layout;
+}
+
+/** Calls `visit` for each item, with the checks that a loop makes. */
+export function* eachItem(
+  items: readonly unknown[] | Range,
+  scope: Scope,
+  out: Output,
+  visit: (item: unknown, index: number) => Work | undefined,
+): Work {
+  for (let index = 0; index < items.length; index++) {
+    if (scope.budget.steps > scope.budget.loopMark) {
+      const drained = out.checkpoint();
+      if (drained) yield drained;
+    }
+    let item = items instanceof Range ? items.first + index : obtain(scope, undefined, items[index], 'an item');
+    if (item instanceof Promise) item = yield item;
+    const work = visit(item, index);
+    if (work) yield* work;
+  }
+}

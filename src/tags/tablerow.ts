@@ -1,0 +1,103 @@
+import { ForLoop, Loop } from '../runtime/loop.ts';
+import type { Scope } from '../runtime/scope.ts';
+import type { Unit } from '../runtime/unit.ts';
+import { type Node, weightOf } from '../syntax/tree.ts';
+import { plain } from '../values/gate.ts';
+import { itemsOf, type LoopData, readLoop, type Slicing } from './for.ts';
+import { type TagDefinition, tag, unitOf } from './tag.ts';
+
+export interface TableStyle extends Slicing {
+  /** The number of columns, given the attribute if it was written and the number of cells. */
+  columns(given: [value: unknown] | undefined, cells: number, scope: Scope): number;
+  /** What ends the first row's opening tag and each row. With it, even an empty table has a row. */
+  readonly lineEnd: '' | '\n';
+}
+
+class TableRowLoop extends ForLoop {
+  constructor(
+    length: number,
+    name: string,
+    private readonly cols: number,
+  ) {
+    super(length, name, null);
+  }
+
+  row(): number {
+    return Math.floor(this.i / this.cols) + 1;
+  }
+
+  col0(): number {
+    return this.i % this.cols;
+  }
+
+  col(): number {
+    return this.col0() + 1;
+  }
+
+  col_first(): boolean {
+    return this.col0() === 0;
+  }
+
+  col_last(): boolean {
+    return this.col() === this.cols;
+  }
+}
+
+const MODIFIERS = ['offset', 'limit', 'cols'];
+const closers = ['endtablerow'];
+
+export function tablerow(style: TableStyle): TagDefinition {
+  const { lineEnd } = style;
+  return tag<LoopData & { body: Unit }>({
+    closers,
+    parse(token, parser) {
+      const { variable, collection, attributes, name } = readLoop(token, parser, 'tablerow', MODIFIERS);
+      const body: Node[] = [];
+      parser.body(body, token, closers);
+      const data = {
+        variable,
+        name,
+        modifiers: [...attributes.keys()],
+        weight: weightOf(body),
+        body: unitOf(body, parser),
+      };
+      return {
+        data,
+        operands: [collection, ...attributes.values()],
+        bodies: [body],
+        binds: [variable, 'tablerowloop'],
+      };
+    },
+    *run({ data }, values, scope, out) {
+      let collection = plain(values[0], scope);
+      if (collection instanceof Promise) collection = yield collection;
+      if (!scope.isTruthy(collection)) return;
+      const given = (name: string): [unknown] | undefined =>
+        data.modifiers.includes(name) ? [values[data.modifiers.indexOf(name) + 1]] : undefined;
+      const loop = new Loop(itemsOf(collection, scope), scope);
+      const from = style.offset(given('offset')?.[0], scope);
+      const limit = given('limit');
+      const to = limit ? from + style.limit(limit[0], scope) : Infinity;
+      if (!style.sparesText || typeof collection !== 'string') loop.narrow(from, to);
+      if (loop.length === 0 && !lineEnd) return;
+      const drop = new TableRowLoop(loop.length, data.name, style.columns(given('cols'), loop.length, scope));
+      loop.open('tablerowloop', drop, data.variable, data.weight + 4);
+      try {
+        out.text += `<tr class="row1">${lineEnd}`;
+        for (let index = 0; index < loop.length; index++) {
+          const item = loop.visit(index, out);
+          if (item instanceof Promise) yield item;
+          if (index > 0 && drop.col_first()) out.text += `</tr>${lineEnd}<tr class="row${drop.row()}">`;
+          out.text += `<td class="col${drop.col()}">`;
+          const work = data.body.run(scope, out);
+          if (work) yield* work;
+          out.text += '</td>';
+          if (loop.isBroken()) break;
+        }
+        out.text += `</tr>${lineEnd}`;
+      } finally {
+        loop.close();
+      }
+    },
+  });
+}

@@ -1,0 +1,36 @@
+import { Fault } from '../errors/fault.ts';
+import { textOf } from '../errors/span.ts';
+import { contentOf, type Parser } from '../syntax/parser.ts';
+import type { Lexeme } from '../syntax/tree.ts';
+import { silent } from './comments.ts';
+import { tag } from './tag.ts';
+
+/** The text up to the end tag. Inside `{% liquid %}` that is the lines between. */
+function textUntil(closer: string, opener: Lexeme, parser: Parser): string {
+  let text = '';
+  for (let token = parser.tokens.next(); token; token = parser.tokens.next()) {
+    if (token.name === closer) return text;
+    text += token.kind === 'line' ? `${textOf(token)}\n` : contentOf(token);
+  }
+  return parser.unclosed(opener, closer);
+}
+
+export const raw = tag({
+  ...silent,
+  parse(token, parser) {
+    // Only the dialect that is lax about `else` is strict here.
+    parser.bare(token, token, !parser.grammar.checksBranches);
+    return { kind: 'text', token, text: textUntil('endraw', token, parser) };
+  },
+});
+
+export const doc = tag({
+  ...silent,
+  verbatim: true,
+  parse(token, parser) {
+    parser.bare(token, token, true);
+    const text = textUntil('enddoc', token, parser);
+    if (/\{%-?\s*doc\b/.test(text)) throw new Fault('syntax', 'doc tags cannot be nested');
+    return { data: undefined, blank: text === '' };
+  },
+});

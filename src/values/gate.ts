@@ -1,0 +1,115 @@
+import { Box, Range } from './boxes.ts';
+import { Drop } from './drop.ts';
+import { isThenable, type Maybe, then } from './pending.ts';
+import type { Access } from './rules.ts';
+
+export type Fields = Record<string, unknown>;
+
+export const { hasOwn } = Object;
+
+export function isNil(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+export function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Names that lead to JavaScript's own machinery unless they are plain data. */
+function isReserved(name: string): boolean {
+  return name === 'constructor' || name === 'prototype' || name === '__proto__';
+}
+
+const builtIns = new WeakMap<object, boolean>();
+
+function isBuiltIn(method: object): boolean {
+  let builtIn = builtIns.get(method);
+  if (builtIn === undefined) {
+    builtIn = /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(method));
+    builtIns.set(method, builtIn);
+  }
+  return builtIn;
+}
+
+/** Whether `holder` has a property of this name that templates may read. */
+export function exposes(holder: object, name: string, access: Access): boolean {
+  if (isReserved(name)) return Object.prototype.propertyIsEnumerable.call(holder, name);
+  if (hasOwn(holder, name)) return true;
+  if (holder instanceof Drop) return name in holder && !(name in Object.prototype && !overrides(holder, name));
+  return access.mayInherit(name) && name in holder;
+}
+
+function overrides(drop: Drop, name: string): boolean {
+  return drop[name] !== (Object.prototype as Fields)[name];
+}
+
+/** What an object stands for in templates, by its `toLiquid` method. */
+export function toLiquid(value: unknown, access: Access): unknown {
+  for (let depth = 1; typeof (value as Fields | undefined)?.toLiquid === 'function'; depth++) {
+    const next: unknown = (value as { toLiquid(): unknown }).toLiquid();
+    if (next === value) break;
+    access.budget.descend(depth);
+    value = next;
+  }
+  return value;
+}
+
+/** A property's value as templates get it: a method is called, and a promise waited for. */
+export function obtain(access: Access, holder: unknown, value: unknown, name: string): Maybe<unknown> {
+  if (typeof value === 'function') return access.settle(value.call(holder), `"${name}"`);
+  return isThenable(value) ? access.settle(value, `"${name}"`) : value;
+}
+
+function property(access: Access, holder: object, name: string): unknown {
+  if (!exposes(holder, name, access)) return undefined;
+  const value = (holder as Fields)[name];
+  // JavaScript's methods could change the caller's data. A date's readers cannot.
+  const refused = typeof value === 'function' && !hasOwn(holder, name) && isBuiltIn(value);
+  return refused && !(holder instanceof Date && /^(get|to)/.test(name)) ? undefined : value;
+}
+
+/** The one way into users' data. Compiled code takes a short cut only for own properties of plain objects. */
+export function read(access: Access, source: unknown, key: unknown, dotted = true): Maybe<unknown> {
+  if (isNil(source)) return source;
+  if (isThenable(source)) {
+    return then(access.settle(source, 'a value in the data'), (value) => read(access, value, key, dotted));
+  }
+  const holder = source instanceof Box ? source.valueOf() : toLiquid(source, access);
+  if (isNil(holder)) return holder;
+  if (key instanceof Drop) key = key.valueOf();
+  if (typeof key === 'number' && Array.isArray(holder)) {
+    const index = key < 0 ? holder.length + key : key;
+    const isItem = hasOwn(holder, index) || access.mayInherit(String(index));
+    return isItem ? obtain(access, holder, holder[index], 'an item') : undefined;
+  }
+  const name = access.rules.propertyName(key, access);
+  if (name !== undefined && typeof holder === 'object' && !(holder instanceof Range)) {
+    // Whether an array's `length` can be read is the dialect's to say.
+    let value = name === 'length' && Array.isArray(holder) ? undefined : property(access, holder, name);
+    if (value === undefined && holder instanceof Drop) {
+      if (isReserved(name)) return undefined;
+      return access.settle(holder.liquidMethodMissing(key as string, access.dropContext()), `"${name}"`);
+    }
+    if (value !== undefined) value = obtain(access, holder, value, name);
+    if (value !== undefined) return value;
+  }
+  const derived = access.rules.derived(holder, key, dotted, access);
+  return isThenable(derived) ? access.settle(derived, `"${name}"`) : derived;
+}
+
+/** Follows several keys. */
+export function readPath(access: Access, source: unknown, keys: readonly unknown[], from = 0): Maybe<unknown> {
+  let value = source;
+  for (let at = from; at < keys.length; at++) {
+    if (value instanceof Promise && at > from) return value.then((next) => readPath(access, next, keys, at));
+    value = read(access, value, keys[at]);
+  }
+  return value;
+}
+
+/** The value that a drop stands for, waiting for an async `valueOf`. */
+export function plain(value: unknown, access: Access): Maybe<unknown> {
+  if (!(value instanceof Drop)) return value;
+  const inner: unknown = value.valueOf();
+  return isThenable(inner) ? access.settle(inner, "a drop's valueOf") : inner;
+}

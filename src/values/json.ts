@@ -1,0 +1,52 @@
+import { breach } from '../errors/fault.ts';
+import { ExactNumber } from './boxes.ts';
+import { type Fields, isObject } from './gate.ts';
+import { keysOf } from './lists.ts';
+import type { Access } from './rules.ts';
+
+/**
+ * What `JSON.stringify` writes, but within the budget, and with every digit of big and exact numbers.
+ * A cycle is an error, or the text `circular` where that is given.
+ */
+export function toJson(root: unknown, access: Access, space?: unknown, circular?: string): string | undefined {
+  const { budget } = access;
+  const indent =
+    typeof space === 'string' ? space.slice(0, 10) : ' '.repeat(Math.max(0, Math.min(10, Number(space) || 0)));
+  const ancestors = new Set<unknown>();
+
+  function write(given: unknown, key: string, margin: string): string | undefined {
+    if (given instanceof ExactNumber && Number.isFinite(given.valueOf())) return given.toString();
+    const value = isObject(given) && typeof given.toJSON === 'function' ? given.toJSON(key) : given;
+    if (typeof value === 'bigint') return String(value);
+    if (!isObject(value) || value instanceof String || value instanceof Number || value instanceof Boolean) {
+      budget.allocate(typeof value === 'string' ? value.length : 1);
+      return JSON.stringify(value);
+    }
+    if (ancestors.has(value)) {
+      if (circular) return JSON.stringify(circular);
+      throw Object.assign(breach('nestingLimit', 0, 'Converting circular structure to JSON'), {
+        hint: 'the data contains itself, which no nestingLimit can hold; "inspect" can show it',
+      });
+    }
+    ancestors.add(value);
+    budget.descend(ancestors.size);
+    const inner = margin && margin + indent;
+    const isList = Array.isArray(value);
+    const keys = isList ? undefined : keysOf(value, access);
+    const count = (keys ?? (value as unknown as unknown[])).length;
+    budget.spend(count * 8);
+    budget.allocate(count * inner.length);
+    let text = '';
+    for (let at = 0; at < count; at++) {
+      const name = keys ? (keys[at] as string) : String(at);
+      const member = write((value as Fields)[name], name, inner) ?? (isList ? 'null' : undefined);
+      if (member === undefined) continue;
+      text += (text ? ',' : '') + inner + (isList ? member : JSON.stringify(name) + (indent ? ': ' : ':') + member);
+      budget.fit(text.length);
+    }
+    ancestors.delete(value);
+    return (isList ? '[' : '{') + text + (text && margin) + (isList ? ']' : '}');
+  }
+
+  return write(root, '', indent && '\n');
+}

@@ -1,0 +1,198 @@
+import { isSpace, skip } from '../syntax/characters.ts';
+import { Box, Keyword, Range } from './boxes.ts';
+import { Drop, isComparable, toValue } from './drop.ts';
+import { type Fields, hasOwn, isNil, isObject, plain } from './gate.ts';
+import { entriesOf, joinWith, keysOf, rangeItems } from './lists.ts';
+import { type Maybe, mapEach, then } from './pending.ts';
+import type { Access, Operator, Rules } from './rules.ts';
+
+function isEmpty(given: unknown): boolean {
+  if (given instanceof Keyword) return false;
+  const value = toValue(given);
+  if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
+  if (!isObject(value)) return false;
+  for (const key in value) if (hasOwn(value, key)) return false;
+  return true;
+}
+
+function isBlank(given: unknown): boolean {
+  const value = toValue(given);
+  if (value === false || isNil(value)) return true;
+  if (typeof value !== 'string' || given instanceof Keyword) return isEmpty(given);
+  return skip(value, 0, value.length, isSpace) === value.length;
+}
+
+const NIL = new Keyword(null, (other) => isNil(toValue(other)));
+
+export const words = new Map<string, unknown>([
+  ['true', true],
+  ['false', false],
+  ['nil', NIL],
+  ['null', NIL],
+  ['empty', new Keyword('', isEmpty)],
+  ['blank', new Keyword('', isBlank)],
+]);
+
+function scalarText(value: unknown): string {
+  if (isNil(value) || typeof value === 'function') return '';
+  return isObject(value) && typeof value.toString !== 'function' ? '[object Object]' : String(value);
+}
+
+function nestedText(given: unknown, access: Access, depth = 1): string {
+  if (typeof given === 'string') return given;
+  if (typeof given === 'number') return `${given}`;
+  if (given instanceof Box) return given.toString();
+  const value = toValue(given);
+  return Array.isArray(value) ? joinWith(value, '', access, depth, nestedText) : scalarText(value);
+}
+
+/** Text as JavaScript makes it, where the items of an array stand between commas. */
+export function commaText(value: unknown, access: Access, depth = 1): string {
+  return Array.isArray(value) ? joinWith(value, ',', access, depth, commaText) : nestedText(value, access, depth);
+}
+
+/** What JavaScript's `<` and `Number` would make of a value, within the budget. */
+export function toPrimitive(given: unknown, access: Access): number | string {
+  const value = toValue(given);
+  if (typeof value === 'string') access.budget.scan(value);
+  if (!isObject(value)) return typeof value === 'symbol' || typeof value === 'function' ? Number.NaN : value;
+  const primitive: unknown = typeof value.valueOf === 'function' ? value.valueOf() : value;
+  return isObject(primitive) ? commaText(value, access) : (primitive as number);
+}
+
+export function sizeOf(value: unknown, access: Access): unknown {
+  if (typeof value === 'string' || Array.isArray(value)) return value.length;
+  if (!isObject(value)) return undefined;
+  return 'size' in value ? value.size : keysOf(value, access).length;
+}
+
+function derived(value: NonNullable<unknown>, key: unknown, _dotted: boolean, access: Access): unknown {
+  if (key === 'size') return sizeOf(value, access);
+  if (Array.isArray(value)) {
+    const index = key === 'first' ? 0 : key === 'last' ? value.length - 1 : -1;
+    if (index >= 0) return hasOwn(value, index) || access.mayInherit(String(index)) ? value[index] : undefined;
+    return key === 'length' ? value.length : undefined;
+  }
+  if (typeof value !== 'string' || isObject(key)) return undefined;
+  if (key === 'length') return value.length;
+  access.budget.touch(value);
+  return hasOwn(value as unknown as object, key as string) ? value[key as number] : undefined;
+}
+
+function equals(left: unknown, right: unknown, access: Access, depth = 1): Maybe<boolean> {
+  if (typeof left !== 'object' && typeof right !== 'object') {
+    if (typeof left === 'string' && left.length > 64 && left.length === (right as string | undefined)?.length) {
+      access.budget.scan(left);
+    }
+    // biome-ignore lint/suspicious/noDoubleEquals: a big integer equals the number of the same value
+    return (
+      left === right ||
+      ((typeof left === 'bigint') !== (typeof right === 'bigint') && isNumeric(left, right) && left == right)
+    );
+  }
+  if (left instanceof Keyword) return left.equals(right);
+  if (isComparable(left)) return access.settle(left.equals(right), 'a comparison') as Maybe<boolean>;
+  if (right instanceof Keyword && !(left instanceof Drop)) return right.equals(left);
+  if (isComparable(right)) {
+    if (!(right instanceof Keyword)) return access.settle(right.equals(left), 'a comparison') as Maybe<boolean>;
+    return then(plain(left, access), right.equals);
+  }
+  return then(plain(left, access), (a) =>
+    then(plain(right, access), (b) => {
+      if (!Array.isArray(a) || !Array.isArray(b))
+        return isObject(a) || isObject(b) || isNil(a) || isNil(b) ? a === b : equals(a, b, access);
+      if (a.length !== b.length) return false;
+      access.budget.descend(depth);
+      access.budget.spend(a.length * 2);
+      let at = 0;
+      const results = mapEach(
+        a,
+        (item) => equals(item, b[at++], access, depth + 1),
+        (same) => !same,
+      );
+      return then(results, (all) => all.every(Boolean));
+    }),
+  );
+}
+
+function isNumeric(...values: unknown[]): boolean {
+  return values.every((value) => typeof value === 'number' || typeof value === 'bigint');
+}
+
+function ordering(
+  native: '<' | '<=' | '>' | '>=',
+  method: 'lt' | 'leq' | 'gt' | 'geq',
+  mirrored: 'lt' | 'leq' | 'gt' | 'geq',
+  test: (left: number | string, right: number | string) => boolean,
+): [string, Operator] {
+  const apply = (left: unknown, right: unknown, access: Access): Maybe<unknown> => {
+    if (typeof left === 'number' && typeof right === 'number') return test(left, right);
+    if (isComparable(left)) return access.settle(left[method](right), 'a comparison');
+    if (isComparable(right)) return access.settle(right[mirrored](left), 'a comparison');
+    return then(plain(left, access), (a) =>
+      then(plain(right, access), (b) => test(toPrimitive(a, access), toPrimitive(b, access))),
+    );
+  };
+  return [native, { native, apply }];
+}
+
+export function includes(items: readonly unknown[], wanted: unknown, access: Access): Maybe<boolean> {
+  access.budget.spend(items.length);
+  const results = mapEach(items, (item) => access.rules.equals(item, wanted, access), Boolean);
+  return then(results, (all) => Boolean(all.at(-1)));
+}
+
+function contains(left: unknown, right: unknown, access: Access): Maybe<boolean> {
+  return then(plain(left, access), (whole) => {
+    if (Array.isArray(whole)) return includes(whole, right, access);
+    return then(plain(right, access), (part) => {
+      if (typeof whole !== 'string') {
+        return typeof (whole as Fields | undefined)?.indexOf === 'function' && (whole as unknown[]).indexOf(part) > -1;
+      }
+      access.budget.scan(whole);
+      return whole.includes(isNil(part) ? String(part) : commaText(part, access));
+    });
+  });
+}
+
+export const operators = new Map<string, Operator>([
+  ['==', { native: '===', apply: equals }],
+  ['!=', { native: '!==', apply: (left, right, access) => then(equals(left, right, access), (same) => !same) }],
+  ordering('>', 'gt', 'lt', (left, right) => left > right),
+  ordering('<', 'lt', 'gt', (left, right) => left < right),
+  ordering('>=', 'geq', 'leq', (left, right) => left >= right),
+  ordering('<=', 'leq', 'geq', (left, right) => left <= right),
+  ['contains', { apply: contains }],
+  ['not', { logic: 'not' }],
+  ['and', { logic: 'and' }],
+  ['or', { logic: 'or' }],
+]);
+
+export function itemsOf(given: unknown, access: Access): readonly unknown[] {
+  const value = toValue(given);
+  if (Array.isArray(value)) return value;
+  if (typeof value === 'string') return value ? [value] : [];
+  return isObject(value) ? entriesOf(value, access) : [];
+}
+
+export function isLiquidTruthy(value: unknown): boolean {
+  return value !== false && value !== undefined && value !== null;
+}
+
+/** Data as LiquidJS treats it: mostly as JavaScript does. */
+export const liquidjsRules: Rules = {
+  derived,
+  propertyName: (key, access) => (typeof key === 'string' ? key : isNil(key) ? String(key) : commaText(key, access)),
+  text: nestedText,
+  output: nestedText,
+  isTruthy: isLiquidTruthy,
+  equals,
+  operators,
+  shortCircuits: false,
+  checksArity: false,
+  range: (from, to, access) =>
+    new Range(Math.trunc(Number(toPrimitive(from, access))), Math.trunc(Number(toPrimitive(to, access)))),
+  rangeValue: rangeItems,
+  keywords: (names, values) => [names[0], values[0]],
+  items: itemsOf,
+};

@@ -1,0 +1,71 @@
+import type { Range } from './boxes.ts';
+import type { Fields } from './gate.ts';
+import type { Access } from './rules.ts';
+
+export function rangeItems({ first, length }: Range, access: Access): number[] {
+  access.budget.allocateList(length);
+  const items: number[] = [];
+  for (let at = 0; at < length; at++) items.push(first + at);
+  return items;
+}
+
+export function keysOf(object: object, access: Access): string[] {
+  const keys = Object.keys(object);
+  access.budget.spend(keys.length);
+  return keys;
+}
+
+/** The `[key, value]` pairs of an object, or the items of anything iterable. */
+export function entriesOf(object: object, access: Access): unknown[] {
+  if (!(Symbol.iterator in object)) return keysOf(object, access).map((key) => [key, (object as Fields)[key]]);
+  const items: unknown[] = [];
+  for (const item of object as Iterable<unknown>) {
+    // Paid for one by one, because an iterator need not end.
+    access.budget.spend(10);
+    items.push(item);
+  }
+  return items;
+}
+
+/** The items of nested arrays, in order. An array with none inside is returned as it is. */
+export function flatten(items: readonly unknown[], access: Access): readonly unknown[] {
+  access.budget.spend(items.length);
+  if (!items.some(Array.isArray)) return items;
+  const flat: unknown[] = [];
+  const add = (list: readonly unknown[], depth: number): void => {
+    access.budget.descend(depth);
+    access.budget.allocateList(list.length);
+    access.budget.fit(flat.length * 10);
+    for (const item of list) {
+      if (Array.isArray(item)) add(item, depth + 1);
+      else flat.push(item);
+    }
+  };
+  add(items, 1);
+  return flat;
+}
+
+/** Joins the texts of items, within the budget however often an array repeats inside itself. */
+export function joinWith(
+  items: readonly unknown[],
+  separator: string,
+  access: Access,
+  depth: number,
+  textOf: (item: unknown, access: Access, depth: number) => string,
+): string {
+  const { budget } = access;
+  budget.descend(depth);
+  budget.spend(items.length * 2);
+  let text = '';
+  for (let at = 0; at < items.length; at++) {
+    const item = textOf(items[at], access, depth + 1);
+    text = at > 0 ? text + separator + item : item;
+    budget.fit(text.length);
+  }
+  return text;
+}
+
+/** An object with these fields, where even `__proto__` is an ordinary key. */
+export function objectOf(names: readonly string[], values: readonly unknown[]): Fields {
+  return Object.fromEntries(names.map((name, at) => [name, values[at]]));
+}

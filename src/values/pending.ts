@@ -1,0 +1,101 @@
+import { Fault } from '../errors/fault.ts';
+
+/**
+ * A value, or a native promise of one. Work stays synchronous until a promise really appears,
+ * and a synchronous render throws before one can.
+ */
+export type Maybe<T> = T | Promise<T>;
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+export function isGenerator(value: unknown): value is Generator {
+  const candidate = value as Generator | undefined;
+  return typeof candidate?.next === 'function' && typeof candidate.throw === 'function';
+}
+
+export function then<T, R>(value: Maybe<T>, next: (value: T) => Maybe<R>): Maybe<R> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** Maps in order, waiting for each promise before going on. Stops after a result that passes `isLast`. */
+export function mapEach<T, R>(
+  items: readonly T[],
+  map: (item: T) => Maybe<R>,
+  isLast?: (result: R) => boolean,
+): Maybe<R[]> {
+  const results: R[] = [];
+  for (let at = 0; at < items.length; at++) {
+    const result = map(items[at] as T);
+    if (result instanceof Promise) return mapRest(items, map, isLast, results, result);
+    results.push(result);
+    if (isLast?.(result)) break;
+  }
+  return results;
+}
+
+async function mapRest<T, R>(
+  items: readonly T[],
+  map: (item: T) => Maybe<R>,
+  isLast: ((result: R) => boolean) | undefined,
+  results: R[],
+  next: Promise<R>,
+): Promise<R[]> {
+  results.push(await next);
+  while (results.length < items.length && !isLast?.(results.at(-1) as R)) {
+    results.push(await map(items[results.length] as T));
+  }
+  return results;
+}
+
+/** What to do on meeting a thenable: return a native promise to wait for, return anything else to go on, or throw. */
+export type Waiter = (thenable: PromiseLike<unknown>) => unknown;
+
+export const waitForIt: Waiter = (thenable) => Promise.resolve(thenable);
+
+export function refuseToWait(subject: string): Waiter {
+  return (thenable) => {
+    // Nobody will wait for it now, and its rejection must not end the process.
+    if (thenable instanceof Promise) thenable.catch(() => {});
+    const hint = 'use the async call: render, parseAndRender or renderFile';
+    throw new Fault('needs-async', `${subject} is async, but this render is synchronous`, hint);
+  };
+}
+
+/** The end result of a generator or thenable. A generator's yields are resolved the same way and sent back in. */
+export function resolve(value: unknown, wait: Waiter): unknown {
+  if (!isGenerator(value)) return isThenable(value) ? wait(value) : value;
+  const pause = advance(value, wait, false, undefined);
+  return pause.done ? pause.value : finishLater(value, wait, pause);
+}
+
+function advance(generator: Generator, wait: Waiter, failed: boolean, input: unknown): IteratorResult<unknown> {
+  for (;;) {
+    const step = failed ? generator.throw(input) : generator.next(input);
+    if (step.done) return { done: true, value: resolve(step.value, wait) };
+    try {
+      input = resolve(step.value, wait);
+      failed = false;
+    } catch (error) {
+      input = error;
+      failed = true;
+    }
+    if (!failed && input instanceof Promise) return { done: false, value: input };
+  }
+}
+
+async function finishLater(generator: Generator, wait: Waiter, pause: IteratorResult<unknown>): Promise<unknown> {
+  while (!pause.done) {
+    let failed = false;
+    let input: unknown;
+    try {
+      input = await pause.value;
+    } catch (error) {
+      input = error;
+      failed = true;
+    }
+    pause = advance(generator, wait, failed, input);
+  }
+  return pause.value;
+}

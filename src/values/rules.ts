@@ -1,0 +1,69 @@
+import type { Range } from './boxes.ts';
+import type { Maybe } from './pending.ts';
+import type { Zone } from './zones.ts';
+
+/** The render's budget, as code that handles values sees it. Every method throws when a limit is passed. */
+export interface Meter {
+  /** Pays for work, at about one step for each item handled. */
+  spend(steps: number): void;
+  /** Pays for reading through a text. */
+  scan(text: string): void;
+  /** Like `scan`, for a look at part of a text: it is free while the text stays the same. */
+  touch(text: string): void;
+  /** Pays for new text. Call it before building text that can be much longer than its sources. */
+  allocate(characters: number): void;
+  /** Pays for a new list, before it is built. */
+  allocateList(items: number): void;
+  /** Checks the length of a text that is made by joining others, which costs no new memory. */
+  fit(characters: number): void;
+  /** Pays for going into nested data, `depth` levels down. */
+  descend(depth: number): void;
+}
+
+/** What reading data needs from the running render. */
+export interface Access {
+  readonly budget: Meter;
+  readonly rules: Rules;
+  readonly options: { readonly timezoneOffset?: Zone };
+  /** Whether the options let templates read an inherited property of this name. */
+  mayInherit(name: string): boolean;
+  /** Resolves a generator or thenable that `subject` gave. A synchronous render throws rather than wait. */
+  settle(value: unknown, subject: string): Maybe<unknown>;
+  /** What a drop's `liquidMethodMissing` is given. */
+  dropContext(): unknown;
+}
+
+export type Operator =
+  | { readonly logic: 'and' | 'or' | 'not' }
+  | {
+      readonly logic?: undefined;
+      apply(left: unknown, right: unknown, access: Access): Maybe<unknown>;
+      /** The JavaScript operator that means the same for two numbers; for `===` and `!==`, for two strings too. */
+      readonly native?: '===' | '!==' | '<' | '<=' | '>' | '>=';
+    };
+
+/** What data means in a dialect. */
+export interface Rules {
+  /** Reads what is not a property of the value, such as `size`. `dotted` is false for `value[key]`. */
+  derived(value: NonNullable<unknown>, key: unknown, dotted: boolean, access: Access): unknown;
+  /** The name under which `key` is looked up on objects, if it can be. */
+  propertyName(key: unknown, access: Access): string | undefined;
+  /** A value as a filter's text argument. */
+  text(value: unknown, access: Access): string;
+  /** A value as an output writes it. */
+  output(value: unknown, access: Access): string;
+  /** Takes a value that is not a drop. */
+  isTruthy(value: unknown): boolean;
+  equals(left: unknown, right: unknown, access: Access): Maybe<boolean>;
+  readonly operators: ReadonlyMap<string, Operator>;
+  /** Whether `and` and `or` skip their right side when the left decides. */
+  readonly shortCircuits: boolean;
+  /** Whether a wrong number of filter arguments is an error. */
+  readonly checksArity: boolean;
+  range(from: unknown, to: unknown, access: Access): Range;
+  /** What a range is outside a loop. */
+  rangeValue(range: Range, access: Access): unknown;
+  keywords(names: readonly string[], values: readonly unknown[]): unknown;
+  /** What a loop goes over. */
+  items(value: unknown, access: Access): readonly unknown[] | Range;
+}

@@ -1,0 +1,163 @@
+import { memoize } from './memoize.ts';
+import type { Meter } from './rules.ts';
+import { DAY, MINUTE } from './zones.ts';
+
+/** An instant as some zone's clocks show it. */
+export class Moment {
+  /** A date whose UTC fields are the wall clock's. */
+  readonly wall: Date;
+
+  /** `offset` is in minutes east of UTC. */
+  constructor(
+    readonly time: number,
+    readonly offset: number,
+    readonly zoneName: () => string,
+    readonly locale = 'en-US',
+  ) {
+    this.wall = new Date(time + offset * MINUTE);
+  }
+}
+
+export interface Spec {
+  readonly flags: string;
+  readonly width: number | undefined;
+}
+
+/** How a conversion is written: its value or a format to expand, its usual width, and its usual padding. */
+export type Conversion = readonly [
+  value: string | ((moment: Moment, spec: Spec) => string | number),
+  width?: number,
+  padding?: string,
+];
+
+const names = memoize((key) => {
+  const [locale, field, style] = key.split(' ');
+  const format = new Intl.DateTimeFormat(locale, { [field as string]: style, timeZone: 'UTC' });
+  // 2023 began on a Sunday.
+  const dateAt = (at: number): number => (field === 'month' ? Date.UTC(2023, at, 15) : Date.UTC(2023, 0, at + 1));
+  return Array.from({ length: 12 }, (_, at) => format.format(dateAt(at)));
+});
+
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+
+function nameOf(field: 'month' | 'weekday', style: 'long' | 'short'): Conversion {
+  const english = (field === 'month' ? MONTHS : WEEKDAYS).map((name) => (style === 'long' ? name : name.slice(0, 3)));
+  const value = ({ wall, locale }: Moment): string => {
+    const all = locale === 'en-US' ? english : names(`${locale} ${field} ${style}`);
+    return all[field === 'month' ? wall.getUTCMonth() : wall.getUTCDay()] as string;
+  };
+  return [value, 0, ' '];
+}
+
+/** Counted from 0. */
+function dayOfYear(wall: Date): number {
+  return Math.floor((wall.getTime() - new Date(0).setUTCFullYear(wall.getUTCFullYear())) / DAY);
+}
+
+/** The Thursday that decides which ISO year and week a day is in. */
+function isoThursday({ wall }: Moment): Date {
+  return new Date(wall.getTime() + (3 - ((wall.getUTCDay() + 6) % 7)) * DAY);
+}
+
+function weekOfYear(firstDay: number): Conversion {
+  return [({ wall }) => Math.floor((dayOfYear(wall) + 7 - ((wall.getUTCDay() + 7 - firstDay) % 7)) / 7), 2];
+}
+
+function fraction(digits: number): Conversion {
+  const value = ({ wall }: Moment, { width = digits }: Spec): string =>
+    String(wall.getUTCMilliseconds()).padStart(3, '0').padEnd(width, '0').slice(0, width);
+  return [value];
+}
+
+export function offsetText(offset: number, separator = ''): string {
+  const two = (part: number): string => String(Math.floor(part)).padStart(2, '0');
+  return (offset < 0 ? '-' : '+') + two(Math.abs(offset) / 60) + separator + two(Math.abs(offset) % 60);
+}
+
+const hour12 = ({ wall }: Moment): number => wall.getUTCHours() % 12 || 12;
+
+/** The conversions that both dialects write alike. */
+export const conversions: Record<string, Conversion> = {
+  a: nameOf('weekday', 'short'),
+  A: nameOf('weekday', 'long'),
+  b: nameOf('month', 'short'),
+  B: nameOf('month', 'long'),
+  C: [({ wall }) => Math.floor(wall.getUTCFullYear() / 100), 2],
+  d: [({ wall }) => wall.getUTCDate(), 2],
+  D: ['%m/%d/%y', 0, ' '],
+  e: [({ wall }) => wall.getUTCDate(), 2, ' '],
+  F: ['%Y-%m-%d', 0, ' '],
+  g: [(moment) => isoThursday(moment).getUTCFullYear() % 100, 2],
+  G: [(moment) => isoThursday(moment).getUTCFullYear(), 4],
+  h: nameOf('month', 'short'),
+  H: [({ wall }) => wall.getUTCHours(), 2],
+  I: [hour12, 2],
+  j: [({ wall }) => dayOfYear(wall) + 1, 3],
+  k: [({ wall }) => wall.getUTCHours(), 2, ' '],
+  l: [hour12, 2, ' '],
+  L: fraction(3),
+  m: [({ wall }) => wall.getUTCMonth() + 1, 2],
+  M: [({ wall }) => wall.getUTCMinutes(), 2],
+  n: [() => '\n', 0, ' '],
+  N: fraction(9),
+  p: [({ wall }) => (wall.getUTCHours() < 12 ? 'AM' : 'PM'), 0, ' '],
+  P: [({ wall }) => (wall.getUTCHours() < 12 ? 'am' : 'pm'), 0, ' '],
+  r: ['%I:%M:%S %p', 0, ' '],
+  R: ['%H:%M', 0, ' '],
+  s: [({ time }) => Math.floor(time / 1000)],
+  S: [({ wall }) => wall.getUTCSeconds(), 2],
+  t: [() => '\t', 0, ' '],
+  T: ['%H:%M:%S', 0, ' '],
+  u: [({ wall }) => wall.getUTCDay() || 7],
+  U: weekOfYear(0),
+  V: [(moment) => Math.floor(dayOfYear(isoThursday(moment)) / 7) + 1, 2],
+  w: [({ wall }) => wall.getUTCDay()],
+  W: weekOfYear(1),
+  y: [({ wall }) => Math.abs(wall.getUTCFullYear()) % 100, 2],
+  Y: [({ wall }) => wall.getUTCFullYear(), 4],
+  z: [({ offset }, { flags }) => offsetText(offset, flags.includes(':') ? ':' : '')],
+  Z: [({ zoneName }) => zoneName(), 0, ' '],
+  '%': [() => '%', 0, ' '],
+};
+
+export type Strftime = (moment: Moment, format: string, budget: Meter) => string;
+type Piece = string | ((moment: Moment, budget: Meter) => string);
+
+/** Makes a `strftime` from a table of conversions. Each format is taken apart once. */
+export function makeStrftime(table: Record<string, Conversion>): Strftime {
+  function piece([value, usualWidth = 0, usualPadding = '0']: Conversion, spec: Spec): Piece {
+    const { flags } = spec;
+    const width = flags.includes('-') ? 0 : (spec.width ?? usualWidth);
+    const padding = flags.includes('_') ? ' ' : flags.includes('0') ? '0' : usualPadding;
+    const changesCase = /[#^]/.test(flags);
+    return (moment, budget) => {
+      if (spec.width) budget.allocate(spec.width);
+      let text = typeof value === 'string' ? strftime(moment, value, budget) : `${value(moment, spec)}`;
+      if (changesCase) text = flags.includes('^') || /[a-z]/.test(text) ? text.toUpperCase() : text.toLowerCase();
+      return text.length < width ? text.padStart(width, padding) : text;
+    };
+  }
+
+  const piecesOf = memoize((format) => {
+    const pieces: Piece[] = [];
+    let from = 0;
+    for (const match of format.matchAll(/%([-_0^#:]*)(\d*)(:*)[EO]?(.?)/gs)) {
+      const [whole, flags, width, colons, letter] = match as unknown as [string, string, string, string, string];
+      if (!Object.hasOwn(table, letter)) continue;
+      const spec = { flags: flags + colons, width: width ? Number(width) : undefined };
+      pieces.push(format.slice(from, match.index), piece(table[letter] as Conversion, spec));
+      from = match.index + whole.length;
+    }
+    return [...pieces, format.slice(from)].filter(Boolean);
+  });
+
+  function strftime(moment: Moment, format: string, budget: Meter): string {
+    budget.spend(format.length * 4);
+    let text = '';
+    for (const part of piecesOf(format)) text += typeof part === 'string' ? part : part(moment, budget);
+    return text;
+  }
+
+  return strftime;
+}

@@ -1,0 +1,47 @@
+import { invalid } from '../errors/fault.ts';
+import { memoize } from './memoize.ts';
+
+/** An IANA name, minutes west of UTC as `Date#getTimezoneOffset` counts them, or the host's zone. */
+export type Zone = string | number | undefined;
+
+export const MINUTE = 60_000;
+export const DAY = 86_400_000;
+
+export function isValidTime(time: number): boolean {
+  return Math.abs(time) <= 8.6e15;
+}
+
+const offsetFinder = memoize((timeZone) => {
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+  } catch {
+    invalid(`Invalid time zone specified: ${timeZone.slice(0, 64)}`, 'use an IANA name such as "Europe/Paris"');
+  }
+  const ask = (time: number): number => {
+    const [, sign, hours = 0, minutes = 0] = /GMT(?:([-+−])(\d+):(\d+))?/.exec(format.format(time)) ?? [];
+    return (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(minutes)) + 0;
+  };
+  // Asking Intl is slow, and an offset that is the same at both ends of a day holds all through it.
+  const onDay = memoize((day) => ask(Number(day) * DAY), 4000);
+  return (time: number): number => {
+    const day = Math.floor(time / DAY);
+    return Math.abs(day) < 9e7 && onDay(`${day}`) === onDay(`${day + 1}`) ? onDay(`${day}`) : ask(time);
+  };
+});
+
+/** Minutes east of UTC in a zone at an instant. */
+export function offsetAt(time: number, zone: Zone): number {
+  if (typeof zone === 'string') return offsetFinder(zone)(time);
+  return 0 - (zone ?? new Date(time).getTimezoneOffset());
+}
+
+/** The instant at which a zone's clocks show `wall`: the first if they do so twice, a later one if never. */
+export function fromWallClock(wall: number, zone: Zone): number {
+  if (!(Math.abs(wall) < 8e15)) return Number.NaN;
+  const before = offsetAt(wall - DAY, zone);
+  const after = offsetAt(wall + DAY, zone);
+  const early = wall - before * MINUTE;
+  const late = wall - after * MINUTE;
+  return before === after || offsetAt(early, zone) === before || offsetAt(late, zone) !== after ? early : late;
+}

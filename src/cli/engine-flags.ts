@@ -1,0 +1,84 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { LiquidOptions } from '../index.ts';
+
+const LIMITS = {
+  parseLimit: ['--parse-limit <characters>', 'the longest template'],
+  nestingLimit: ['--nesting-limit <levels>', 'how deeply tags, brackets and data may nest'],
+  depthLimit: ['--depth-limit <levels>', 'how deeply partials and layouts may go into each other'],
+  stepLimit: ['--step-limit <steps>', 'the most work in one render'],
+  sizeLimit: ['--size-limit <characters>', 'the longest output or single text'],
+  memoryLimit: ['--memory-limit <items>', 'the most characters and list items that one render may make'],
+  renderLimit: ['--render-limit <ms>', 'the longest time for one render'],
+} as const;
+
+export const limitNames = Object.keys(LIMITS) as (keyof typeof LIMITS)[];
+
+/** What Commander makes of the flags below. */
+export interface EngineFlags
+  extends Pick<LiquidOptions, 'dialect' | 'errorMode' | 'extname' | 'locale' | 'sandbox' | keyof typeof LIMITS> {
+  root?: string[];
+  strict?: boolean;
+  autoescape?: 'html' | 'json' | 'none';
+  timezone?: string;
+}
+
+function limit(text: string): number {
+  const value = text === 'none' ? Infinity : Number(text.trim() || Number.NaN);
+  if (value >= 0) return value;
+  throw new InvalidArgumentError('Give a number, 0 or more, or "none".');
+}
+
+function acceptedByIntl(probe: (text: string) => unknown, advice: string): (text: string) => string {
+  return (text) => {
+    try {
+      probe(text);
+      return text;
+    } catch {
+      throw new InvalidArgumentError(advice);
+    }
+  };
+}
+
+export const timeZone = acceptedByIntl(
+  (timeZone) => new Intl.DateTimeFormat('en', { timeZone }),
+  'Give an IANA zone, such as Europe/Paris or UTC.',
+);
+const locale = acceptedByIntl(Intl.getCanonicalLocales, 'Give a language tag, such as fr or en-GB.');
+
+/** The flags that decide how templates are found and parsed. */
+export function addLanguageFlags(command: Command): Command {
+  return command
+    .option('--root <dir...>', "where partials and layouts are (default: the template's directory)")
+    .option('--extname <ext>', 'added to the names of partials and layouts that have none (default: .liquid)')
+    .addOption(
+      new Option('--dialect <name>', 'whose Liquid to speak (default: liquidjs)').choices(['liquidjs', 'shopify']),
+    )
+    .addOption(
+      new Option('--error-mode <mode>', "how strictly Shopify's grammar is read (default: lax)").choices([
+        'lax',
+        'strict',
+        'strict2',
+      ]),
+    );
+}
+
+/** The flags that decide how templates render. */
+export function addRenderFlags(command: Command): Command {
+  command
+    .option('--strict', 'an undefined variable or an unknown filter is an error')
+    .addOption(
+      new Option('--autoescape <kind>', 'escape every output (default: json for *.json.liquid, else none)').choices([
+        'html',
+        'json',
+        'none',
+      ]),
+    )
+    .option('--timezone <zone>', "the IANA zone for dates (default: this computer's)", timeZone)
+    .option('--locale <tag>', "the language of dates (default: this computer's)", locale);
+  const limits = [
+    new Option('--sandbox', "tight limits for strangers' templates, and no partials without --root"),
+    ...Object.values(LIMITS).map(([flags, description]) => new Option(flags, description).argParser(limit)),
+  ];
+  for (const option of limits) command.addOption(option.helpGroup('Limits:'));
+  return command;
+}

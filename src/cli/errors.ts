@@ -1,0 +1,43 @@
+import { getSystemErrorMap } from 'node:util';
+import { DataError } from '../data/data-error.ts';
+import { shortenPaths } from './paths.ts';
+
+export const EXIT_FAULT = 1;
+export const EXIT_USAGE = 2;
+
+/** A fault in what the user gave: a file, a template or data. Exit code 1. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** A command line that makes no sense. Exit code 2. */
+export class UsageError extends Error {
+  override name = 'UsageError';
+}
+
+/** The system's words for a failed call, such as "permission denied", without Node's code and arguments. */
+export function systemReason(error: unknown): string {
+  const { code, errno, message } = error as NodeJS.ErrnoException;
+  if (code === 'EISDIR') return 'it is a directory';
+  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
+}
+
+/** Runs a reader from `src/data/`, and puts the input's name before the place of any fault. */
+export async function inFile<T>(name: string, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof DataError ? new InputError(error.describe(name)) : error;
+  }
+}
+
+/** Knows a `LiquidError` by its report, so that printing an error does not load the engine. */
+function hasReport(error: unknown): error is { report: string } {
+  return error instanceof Error && 'report' in error && typeof error.report === 'string';
+}
+
+/** What to print for anything thrown. Never a stack trace. */
+export function describeError(error: unknown): string {
+  if (hasReport(error)) return shortenPaths(error.report);
+  return `error: ${error instanceof Error ? error.message : String(error)}`;
+}

@@ -1,0 +1,44 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { type DataOptions, parseData } from '../data/parse.ts';
+import { decodeText } from '../data/text.ts';
+import { InputError, inFile, systemReason, UsageError } from './errors.ts';
+import { shortPath } from './paths.ts';
+
+/** The path that stands for standard input. */
+export const STDIN = '-';
+
+/** What messages call an input. */
+export function nameOf(path: string): string {
+  return path === STDIN ? '<stdin>' : shortPath(path);
+}
+
+export function cannotRead(path: string, error: unknown): InputError {
+  return new InputError(`cannot read ${nameOf(path)}: ${systemReason(error)}`);
+}
+
+/** Takes each input's path under the name of its argument or flag. */
+export function refuseSharedStdin(paths: Record<string, string | undefined>): void {
+  const readers = Object.keys(paths).filter((name) => paths[name] === STDIN);
+  if (readers.length > 1) throw new UsageError(`only one of ${readers.join(' and ')} can read standard input`);
+}
+
+async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    return await (path === STDIN ? buffer(process.stdin) : readFile(path));
+  } catch (error) {
+    throw cannotRead(path, error);
+  }
+}
+
+/** The text of a file, or of standard input for `-`. Line ends stay as they are. */
+export async function readText(path: string, encoding?: string): Promise<string> {
+  const bytes = await readBytes(path);
+  return inFile(nameOf(path), () => decodeText(bytes, encoding));
+}
+
+/** The value in a JSON or YAML file, or in standard input for `-`. `scopeOf` makes it a template's variables. */
+export async function readData(path: string, options: DataOptions & { encoding?: string } = {}): Promise<unknown> {
+  const text = await readText(path, options.encoding);
+  return inFile(nameOf(path), () => parseData(text, path, options));
+}

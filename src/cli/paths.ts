@@ -1,0 +1,24 @@
+import { isAbsolute, relative, sep } from 'node:path';
+
+export function isInside(directory: string, path: string): boolean {
+  const way = relative(directory, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** A path as the user would type it: relative if it is under the working directory. */
+export function shortPath(path: string): string {
+  return isAbsolute(path) && isInside(process.cwd(), path) ? relative(process.cwd(), path) || '.' : path;
+}
+
+const EXCERPT_LINE = /^\s*\d* \|/;
+
+/** Takes the working directory off the paths in an error's report. Excerpts stay as written, above their carets. */
+export function shortenPaths(report: string): string {
+  const cwd = process.cwd();
+  if (cwd.endsWith(sep)) return report;
+  const prefix = new RegExp(`(?<=^|[\\s",])${(cwd + sep).replace(/[^\w/]/g, '\\$&')}`, 'g');
+  return report
+    .split('\n')
+    .map((line) => (EXCERPT_LINE.test(line) ? line : line.replace(prefix, '')))
+    .join('\n');
+}

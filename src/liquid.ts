@@ -34,7 +34,7 @@ import { Render } from './runtime/render.ts';
 import { Scope } from './runtime/scope.ts';
 import type { Unit } from './runtime/unit.ts';
 import { unbox } from './values/boxes.ts';
-import { type Maybe, then } from './values/pending.ts';
+import { andThen, type Maybe } from './values/pending.ts';
 
 export const defaultOptions: NormalizedFullOptions = { ...DEFAULTS, operators: defaultOperators };
 
@@ -128,7 +128,7 @@ export class Liquid {
   }
 
   async parseFile(file: string, lookupType?: LookupType): Promise<Template[]> {
-    return then(this.load(file, false, lookupType), templatesOf);
+    return andThen(this.load(file, false, lookupType), templatesOf);
   }
 
   parseFileSync(file: string, lookupType?: LookupType): Template[] {
@@ -136,7 +136,7 @@ export class Liquid {
   }
 
   async renderFile(file: string, ctx?: Context | object, options?: RenderFileOptions): Promise<Unchecked> {
-    return then(this.load(file, false, options?.lookupType), (unit) => this.run(unit, ctx, false, options));
+    return andThen(this.load(file, false, options?.lookupType), (unit) => this.run(unit, ctx, false, options));
   }
 
   renderFileSync(file: string, ctx?: Context | object, options?: RenderFileOptions): Unchecked {
@@ -149,7 +149,7 @@ export class Liquid {
 
   _evalValue(str: string, scope?: object | Context, sync = false): unknown {
     const ctx = scope instanceof Context ? scope : new Context(scope ?? {}, this.options);
-    return this.within(ctx, sync, () => then(new Value(str, this).value(ctx), unbox));
+    return this.within(ctx, sync, () => andThen(new Value(str, this).value(ctx), unbox));
   }
 
   async evalValue(str: string, scope?: object | Context): Promise<Unchecked> {

@@ -8,7 +8,7 @@ import { Box, Keyword, Range } from '../values/boxes.ts';
 import type { Drop } from '../values/drop.ts';
 import { type Fields, read } from '../values/gate.ts';
 import { rangeItems } from '../values/lists.ts';
-import { isThenable, then } from '../values/pending.ts';
+import { andThen, isThenable } from '../values/pending.ts';
 import { CORE, defaults, engines } from './links.ts';
 import type { NormalizedFullOptions, RenderOptions, Scope, Unchecked } from './types.ts';
 
@@ -148,7 +148,7 @@ export class Context {
 
   get memoryLimit(): { use(count: number): void; check(count: number): void } {
     const { budget } = this[CORE];
-    return { use: (count) => budget.allocate(count > 0 ? count : 0), check: (count) => budget.fit(count) };
+    return { use: (count) => budget.allocate(Math.max(count || 0, 0)), check: (count) => budget.fit(count) };
   }
 
   get renderLimit(): { check(now?: number): void } {
@@ -187,7 +187,7 @@ export class Context {
 
   getAll(): Scope {
     const layers = [this.globals, this.environments, Object.fromEntries(this[CORE].overlay ?? []), ...this.scopes];
-    return layers.reduce<Scope>((all, layer) => ({ ...all, ...layer }), {});
+    return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer)));
   }
 
   /** @deprecated Use `getSync` or `_get`. */
@@ -214,7 +214,7 @@ export class Context {
     const keys = typeof paths === 'string' ? paths.split('.') : paths;
     const step = (holder: unknown, at: number): unknown => {
       if (at === keys.length) return forUsers(holder, scope);
-      return then(holder === scope ? variableByKey(keys[at], scope) : read(scope, holder, keys[at]), (value) => {
+      return andThen(holder === scope ? variableByKey(keys[at], scope) : read(scope, holder, keys[at]), (value) => {
         if (value === undefined && strictVariables) throw undefinedVariable(keys.slice(0, at + 1), holder, scope);
         return step(value, at + 1);
       });

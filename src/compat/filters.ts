@@ -5,7 +5,7 @@ import { argumentsFor, type Filter } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { FilterCall } from '../syntax/tree.ts';
 import { operators } from '../values/liquidjs.ts';
-import { then } from '../values/pending.ts';
+import { andThen } from '../values/pending.ts';
 import type { Operator } from '../values/rules.ts';
 import { Context, forUsers } from './context.ts';
 import { CORE } from './links.ts';
@@ -93,7 +93,7 @@ function publicOperator(operator: Operator): OperatorHandler {
   return (left: unknown, right: Unchecked, ctx?: Context): Unchecked => {
     const scope = ((operator.logic === 'not' ? right : ctx) ?? new Context())[CORE] as Scope;
     if (!operator.logic) return operator.apply(left, right, scope);
-    return then(scope.test(left), (truth) => {
+    return andThen(scope.test(left), (truth) => {
       if (operator.logic === 'not') return !truth;
       return truth === (operator.logic === 'or') ? truth : scope.test(right);
     });

@@ -3,7 +3,7 @@ import type { Liquid } from '../liquid.ts';
 import { Parser as CoreParser, type TokenQueue } from '../syntax/parser.ts';
 import type { Lexeme } from '../syntax/tree.ts';
 import type { TagDefinition } from '../tags/tag.ts';
-import { then } from '../values/pending.ts';
+import { andThen } from '../values/pending.ts';
 import { CORE, engineOf } from './links.ts';
 import type { TagClass } from './tag.ts';
 import { foreignTag, templateOf, templatesOf } from './templates.ts';
@@ -131,6 +131,6 @@ export class Parser {
     type = LookupType.Root,
     currentFile?: string,
   ): Generator<unknown, Template[], Unchecked> {
-    return yield then(engineOf(this.liquid).loader.load(file, type, currentFile, sync), templatesOf);
+    return yield andThen(engineOf(this.liquid).loader.load(file, type, currentFile, sync), templatesOf);
   }
 }

@@ -33,7 +33,7 @@ import { liquidjsRules, operators as standardOperators, words } from '../values/
 import type { Dialect, DialectOptions } from './dialect.ts';
 
 const slicing: Slicing = {
-  offset: (value, scope) => Math.max(0, Math.trunc(number.coerce(value, scope))),
+  offset: (value, scope) => Math.trunc(number.coerce(value, scope)),
   limit: (value, scope) => (value === undefined ? Infinity : Math.trunc(number.coerce(value, scope))),
   sparesText: false,
 };

@@ -5,7 +5,7 @@ import { toValue } from '../values/drop.ts';
 import { hasOwn, isNil, readPath } from '../values/gate.ts';
 import { commaText, sizeOf, toPrimitive } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
-import { type Maybe, mapEach, then } from '../values/pending.ts';
+import { andThen, type Maybe, mapEach } from '../values/pending.ts';
 import { characterCount, characters } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { anything, list, number, optional, orDefault, rawNumber, text, value } from './params.ts';
@@ -49,7 +49,7 @@ function sorting(keyOf: (value: unknown, scope: Scope) => unknown): Filter {
         const keys = Array.from(values, (each) => (isNil(toValue(each)) ? undefined : keyOf(each, this)));
         return sortByKeys(items, keys, ascending, this);
       };
-      return property ? then(pluck(items, property, this), sortBy) : sortBy(items);
+      return property ? andThen(pluck(items, property, this), sortBy) : sortBy(items);
     },
   });
 }
@@ -160,7 +160,7 @@ export const arrayFilters = {
     run(items, property: string) {
       const total = (values: readonly unknown[]): number =>
         values.reduce<number>((sum, each) => sum + number.coerce(each, this), 0);
-      return property ? then(pluck(items, property, this), total) : total(items);
+      return property ? andThen(pluck(items, property, this), total) : total(items);
     },
   }),
   compact: filter({ input: list, run: (items) => items.filter((item) => !isNil(toValue(item))) }),

@@ -7,7 +7,7 @@ import { toValue } from '../values/drop.ts';
 import { obtain, readPath } from '../values/gate.ts';
 import { includes } from '../values/liquidjs.ts';
 import { memoize } from '../values/memoize.ts';
-import { type Maybe, mapEach, then } from '../values/pending.ts';
+import { andThen, type Maybe, mapEach } from '../values/pending.ts';
 import { filter } from './filter.ts';
 import { anything, list, optional, text } from './params.ts';
 
@@ -27,7 +27,7 @@ function propertyOf(property: string, count: number, scope: Scope): (item: unkno
   if (keys.length === 0) return () => undefined;
   if (!scope.render.strict) return (item) => readPath(scope, item, keys);
   return (item) =>
-    then(readPath(scope, item, keys), (found) => {
+    andThen(readPath(scope, item, keys), (found) => {
       if (found === undefined) throw undefinedVariable(keys, item, scope);
       return found;
     });
@@ -51,7 +51,7 @@ export function evaluateEach(
   };
   const evaluateFor = (item: unknown): Maybe<unknown> => {
     budget.spend(4 + (source.length >> 3));
-    return then(obtain(scope, undefined, item, 'an item'), (settled) => {
+    return andThen(obtain(scope, undefined, item, 'an item'), (settled) => {
       frame.value = settled;
       return evaluate(expression, scope);
     });
@@ -96,10 +96,10 @@ function byProperty({ stops, answer }: Query): Filter {
     input: list,
     params: { property: text, value: optional(anything) },
     run(items, property: string, wanted: unknown) {
-      const valueOf = propertyOf(property, items.length, this);
+      const lookUp = propertyOf(property, items.length, this);
       const test = matcher(wanted, this);
-      const matches = mapEach(items, (item) => then(valueOf(item), test), stops ? Boolean : undefined);
-      return then(matches, (verdicts) => answer(items, verdicts));
+      const matches = mapEach(items, (item) => andThen(lookUp(item), test), stops ? Boolean : undefined);
+      return andThen(matches, (verdicts) => answer(items, verdicts));
     },
   });
 }
@@ -112,7 +112,7 @@ function byExpression({ stops, answer }: Query, test: (value: unknown) => boolea
     input: list,
     params: expressionParams,
     run(items, name: string, expression: string) {
-      return then(evaluateEach(items, name, expression, this, stops ? test : undefined), (values) =>
+      return andThen(evaluateEach(items, name, expression, this, stops ? test : undefined), (values) =>
         answer(items, values.map(test)),
       );
     },
@@ -151,14 +151,14 @@ export const queryFilters = {
     input: iterable,
     params: { property: text },
     run(items, property: string) {
-      return then(mapEach(items, propertyOf(property, items.length, this)), (names) => groups(items, names, this));
+      return andThen(mapEach(items, propertyOf(property, items.length, this)), (names) => groups(items, names, this));
     },
   }),
   group_by_exp: filter({
     input: iterable,
     params: expressionParams,
     run(items, name: string, expression: string) {
-      return then(evaluateEach(items, name, expression, this), (names) => groups(items, names, this));
+      return andThen(evaluateEach(items, name, expression, this), (names) => groups(items, names, this));
     },
   }),
 };

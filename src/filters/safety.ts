@@ -2,7 +2,7 @@ import { argumentsFor, type Filter, type Param } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { SafeText } from '../values/boxes.ts';
 import { isNil } from '../values/gate.ts';
-import { then } from '../values/pending.ts';
+import { andThen } from '../values/pending.ts';
 import { anything } from './params.ts';
 
 type Escape = (text: string) => string;
@@ -39,7 +39,7 @@ function intercept(
       const run = (value: unknown, args: unknown[]): unknown => {
         const input = original.input.coerce(value, this);
         const result = original.run.call(this, input, ...argumentsFor(original, args, this));
-        return original.selfMetered ? result : then(result, (made) => this.budget.filtered(input, made));
+        return original.selfMetered ? result : andThen(result, (made) => this.budget.filtered(input, made));
       };
       return decide(
         given,
@@ -61,7 +61,7 @@ export function forHtml(original: Filter, escapeHtml: Escape): Filter {
       const text = scope.text(value);
       return scope.budget.filtered(text, escapeHtml(text));
     };
-    const safely = (value: unknown, values = args): unknown => then(run(value, values), markSafe);
+    const safely = (value: unknown, values = args): unknown => andThen(run(value, values), markSafe);
     switch (safety) {
       case 'markup':
         return original.raw && Array.isArray(input) ? new SafeText(scope.rules.output(input, scope)) : safely(input);

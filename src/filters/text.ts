@@ -10,7 +10,7 @@ import { optional, orDefault, rawNumber, text, value } from './params.ts';
 
 /** Joined texts share their memory, so only the shorter one is paid for. That lets a loop build up a long text. */
 function concatenate(scope: Scope, first: string, second: string): string {
-  scope.budget.allocate(first.length < second.length ? first.length : second.length);
+  scope.budget.allocate(Math.min(first.length, second.length));
   scope.budget.fit(first.length + second.length);
   return first + second;
 }

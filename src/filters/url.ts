@@ -1,3 +1,4 @@
+import { invalid } from '../errors/fault.ts';
 import type { Filter } from '../runtime/filter.ts';
 import { filter } from './filter.ts';
 import { optional, text, value } from './params.ts';
@@ -13,7 +14,11 @@ export function formEncode(input: string, marks?: RegExp): string {
 }
 
 export function formDecode(input: string): string {
-  return input.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
+  try {
+    return input.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
+  } catch {
+    return invalid('URI malformed', 'the percent-encoded bytes are not UTF-8');
+  }
 }
 
 export const CGI_MARKS = /[!'()*]/g;

@@ -48,9 +48,9 @@ export class Budget implements Meter {
   private setMarks(): void {
     const { stepLimit, memoryLimit, sizeLimit } = this.limits;
     const steps = this.steps + (this.deadline ? STEPS_BETWEEN_CLOCK_CHECKS : STEPS_BETWEEN_CHECKS);
-    const memory = this.memory + (sizeLimit < CHARACTERS_BETWEEN_CHECKS ? sizeLimit : CHARACTERS_BETWEEN_CHECKS);
-    this.stepMark = steps < stepLimit ? steps : stepLimit;
-    this.memoryMark = memory < memoryLimit ? memory : memoryLimit;
+    const memory = this.memory + Math.min(sizeLimit, CHARACTERS_BETWEEN_CHECKS);
+    this.stepMark = Math.min(steps, stepLimit);
+    this.memoryMark = Math.min(memory, memoryLimit);
   }
 
   private check(): void {
@@ -113,7 +113,7 @@ export class Budget implements Meter {
   /** Pays for one run of a filter, by what it read and what it made. */
   filtered<T>(input: unknown, result: T): T {
     const read = typeof input === 'string' ? input.length : 0;
-    if (typeof result === 'string') this.allocate(result.length > read ? result.length : read);
+    if (typeof result === 'string') this.allocate(Math.max(result.length, read));
     else if (Array.isArray(result)) this.allocateList(result.length);
     if (read === 0) this.spend(Array.isArray(input) ? input.length : 0);
     else if (typeof result !== 'string') this.allocate(read);

@@ -1,6 +1,6 @@
 import { Fault } from '../errors/fault.ts';
 import type { FilterCall } from '../syntax/tree.ts';
-import { type Maybe, then } from '../values/pending.ts';
+import { andThen, type Maybe } from '../values/pending.ts';
 import type { Scope } from './scope.ts';
 
 /** How a filter takes its input or one argument. */
@@ -91,5 +91,5 @@ export function applyFilter(call: FilterCall, given: unknown, args: readonly unk
   const result = filter.takesCall
     ? filter.run.call(scope, input, call, ...values)
     : filter.run.call(scope, input, ...values);
-  return filter.selfMetered ? result : then(result, (value) => scope.budget.filtered(input, value));
+  return filter.selfMetered ? result : andThen(result, (value) => scope.budget.filtered(input, value));
 }

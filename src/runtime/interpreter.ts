@@ -16,7 +16,7 @@ import type {
 import type { Range } from '../values/boxes.ts';
 import { toValue } from '../values/drop.ts';
 import { plain, read } from '../values/gate.ts';
-import { type Maybe, mapEach, resolve, then } from '../values/pending.ts';
+import { andThen, type Maybe, mapEach, resolve } from '../values/pending.ts';
 import type { Operator } from '../values/rules.ts';
 import type { Work } from './environment.ts';
 import { applyFilter } from './filter.ts';
@@ -76,12 +76,12 @@ export function evaluate(expression: Expression, scope: Scope): Maybe<unknown> {
     case 'operation':
       return operate(expression, scope);
     case 'range':
-      return then(evaluateRange(expression, scope), (range) => scope.rules.rangeValue(range, scope));
+      return andThen(evaluateRange(expression, scope), (range) => scope.rules.rangeValue(range, scope));
     case 'keywords':
-      return then(evaluateAll(expression.values, scope), (values) => scope.rules.keywords(expression.names, values));
+      return andThen(evaluateAll(expression.values, scope), (values) => scope.rules.keywords(expression.names, values));
     case 'interpolation': {
       const out = new Output(scope, true);
-      return then(finish(interpret(expression.nodes, scope, out), scope), () => out.toString());
+      return andThen(finish(interpret(expression.nodes, scope, out), scope), () => out.toString());
     }
   }
 }
@@ -93,11 +93,13 @@ export function test(expression: Expression, scope: Scope): Maybe<boolean> {
 
 export function makeRange(from: unknown, to: unknown, scope: Scope): Maybe<Range> {
   if (typeof from === 'number' && typeof to === 'number') return scope.rules.range(from, to, scope);
-  return then(plain(from, scope), (first) => then(plain(to, scope), (last) => scope.rules.range(first, last, scope)));
+  return andThen(plain(from, scope), (first) =>
+    andThen(plain(to, scope), (last) => scope.rules.range(first, last, scope)),
+  );
 }
 
 export function evaluateRange({ from, to }: RangeExpression, scope: Scope): Maybe<Range> {
-  return then(evaluateAll([from, to], scope), (ends) => makeRange(ends[0], ends[1], scope));
+  return andThen(evaluateAll([from, to], scope), (ends) => makeRange(ends[0], ends[1], scope));
 }
 
 /** The variable that `[key]` names. */
@@ -112,8 +114,8 @@ function evaluatePath(path: Path, scope: Scope): Maybe<unknown> {
   for (let at = 0; named && at < segments.length; at++) named = typeof segments[at]?.key === 'string';
   if (named) return walk(path, undefined, 0, scope, scope);
   const keys = mapEach(segments, ({ key }) => (typeof key === 'string' ? key : evaluate(key, scope)));
-  return then(keys, (known) =>
-    then(base ? evaluate(base, scope) : scope, (start) => walk(path, known, 0, start, scope)),
+  return andThen(keys, (known) =>
+    andThen(base ? evaluate(base, scope) : scope, (start) => walk(path, known, 0, start, scope)),
   );
 }
 
@@ -178,15 +180,17 @@ function operate({ operator: name, left, right }: Operation, scope: Scope): Mayb
   const operator = operatorNamed(name, scope);
   if (operator.logic === undefined) {
     const first = left && evaluate(left, scope);
-    return then(first, (a) =>
-      then(evaluate(right, scope), (b) => (left ? operator.apply(a, b, scope) : operator.apply(b, undefined, scope))),
+    return andThen(first, (a) =>
+      andThen(evaluate(right, scope), (b) =>
+        left ? operator.apply(a, b, scope) : operator.apply(b, undefined, scope),
+      ),
     );
   }
-  if (!left) return then(test(right, scope), (truth) => !truth);
+  if (!left) return andThen(test(right, scope), (truth) => !truth);
   const decisive = operator.logic === 'or';
-  return then(test(left, scope), (a) => {
+  return andThen(test(left, scope), (a) => {
     if (a === decisive && scope.rules.shortCircuits) return a;
-    return then(test(right, scope), (b) => (a === decisive ? a : b));
+    return andThen(test(right, scope), (b) => (a === decisive ? a : b));
   });
 }
 

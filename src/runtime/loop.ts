@@ -1,7 +1,7 @@
 import type { Range } from '../values/boxes.ts';
 import { Drop } from '../values/drop.ts';
 import { obtain } from '../values/gate.ts';
-import { type Maybe, then } from '../values/pending.ts';
+import { andThen, type Maybe } from '../values/pending.ts';
 import type { Output } from './output.ts';
 import { BREAK, type Frame, type Scope } from './scope.ts';
 
@@ -112,8 +112,8 @@ export class Loop {
   private visitSlowly(item: unknown, out: Output): Maybe<unknown> {
     const { scope } = this;
     const drained = scope.budget.steps > scope.budget.loopMark ? out.checkpoint() : undefined;
-    const value = then(drained, () => obtain(scope, undefined, item, 'an item'));
-    return then(value, (settled) => {
+    const value = andThen(drained, () => obtain(scope, undefined, item, 'an item'));
+    return andThen(value, (settled) => {
       (this.frame as Frame).value = settled;
       return settled;
     });
@@ -127,6 +127,8 @@ export class Loop {
   }
 
   close(): void {
+    // A `forloop` that was assigned to a variable is left one past its last item.
+    (this.drop as ForLoop).i++;
     this.scope.top = this.outerTop;
     this.scope.forloop = this.outerLoop;
   }

@@ -4,7 +4,7 @@ import { Drop } from '../values/drop.ts';
 import { isObject, plain, toLiquid } from '../values/gate.ts';
 import { toJson } from '../values/json.ts';
 import { joinWith, rangeItems } from '../values/lists.ts';
-import { type Maybe, then } from '../values/pending.ts';
+import { andThen, type Maybe } from '../values/pending.ts';
 import type { Output } from './output.ts';
 import type { Scope } from './scope.ts';
 
@@ -12,7 +12,7 @@ import type { Scope } from './scope.ts';
 export type Printer = (value: unknown, scope: Scope, out: Output) => Maybe<string>;
 
 function withPlain(value: unknown, scope: Scope, print: (value: unknown) => Maybe<string>): Maybe<string> {
-  return value instanceof Drop && !(value instanceof Box) ? then(plain(value, scope), print) : print(value);
+  return value instanceof Drop && !(value instanceof Box) ? andThen(plain(value, scope), print) : print(value);
 }
 
 export const printText: Printer = (value, scope) => {
@@ -67,16 +67,16 @@ export const printJson: Printer = (given, scope, out) => {
   });
 };
 
-/** Writes what `escape` makes of a value. */
-export function escapingPrinter(escape: (value: unknown, scope: Scope) => Maybe<unknown>): Printer {
-  return (value, scope, out) => then(escape(value, scope), (escaped) => printText(escaped, scope, out));
+/** Writes what `convert` makes of a value. */
+export function escapingPrinter(convert: (value: unknown, scope: Scope) => Maybe<unknown>): Printer {
+  return (value, scope, out) => andThen(convert(value, scope), (escaped) => printText(escaped, scope, out));
 }
 
 /** Remembers a value that may turn out to be all of the output. What has been escaped is text, so it is not `kept`. */
 export function keepingType(print: Printer, keeps: boolean): Printer {
   return (given, scope, out) =>
-    then(given instanceof SafeText ? given : plain(given, scope), (value) =>
-      then(print(given instanceof Box ? given : value, scope, out), (text) => {
+    andThen(given instanceof SafeText ? given : plain(given, scope), (value) =>
+      andThen(print(given instanceof Box ? given : value, scope, out), (text) => {
         const alone =
           keeps && out.text === '' && out.held === '' && typeof value !== 'string' && !(value instanceof SafeText);
         out.kept = alone ? { value, text } : undefined;

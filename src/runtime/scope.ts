@@ -1,7 +1,7 @@
 import { SafeText } from '../values/boxes.ts';
 import { Drop, toValue } from '../values/drop.ts';
 import { exposes, type Fields, isObject, obtain, plain, read, toLiquid } from '../values/gate.ts';
-import { type Maybe, then } from '../values/pending.ts';
+import { andThen, type Maybe } from '../values/pending.ts';
 import type { Access, Rules } from '../values/rules.ts';
 import type { Budget } from './budget.ts';
 import type { Environment, RuntimeOptions } from './environment.ts';
@@ -141,7 +141,7 @@ export class Scope implements Access {
   }
 
   test(value: unknown): Maybe<boolean> {
-    return value instanceof Drop ? then(plain(value, this), this.rules.isTruthy) : this.rules.isTruthy(value);
+    return value instanceof Drop ? andThen(plain(value, this), this.rules.isTruthy) : this.rules.isTruthy(value);
   }
 
   isTruthy(value: unknown): boolean {

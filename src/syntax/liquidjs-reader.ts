@@ -145,7 +145,7 @@ export class LiquidjsReader extends Reader {
         if (close === this.end) this.fail('[ not closed', close);
         this.at = close + 1;
         segments.push({ key, begin: from, end: this.at });
-      } else if (code === DOT ? this.peek(1) !== DOT : isWord(code) && (segments.length > 0 || !base)) {
+      } else if (code === DOT ? this.peek(1) !== DOT : isWord(code) && segments.length === 0 && !base) {
         if (code === DOT) this.at++;
         const { name, begin: wordBegin, end } = this.word();
         if (name) segments.push({ key: name, begin: wordBegin, end });

@@ -55,7 +55,7 @@ export abstract class Reader {
   readonly input: string;
   readonly file: string | undefined;
   end: number;
-  private depth = 0;
+  protected depth = 0;
 
   constructor(
     span: Span,

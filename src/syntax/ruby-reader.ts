@@ -28,12 +28,16 @@ const LAX_COMPARISON = /[=!<>a-z_]+/y;
 const CONNECTIVE = /(?:and|or)\b/y;
 const TARGET = /[\w\-.[\]()]+/y;
 
+/** Ends a try at the strict grammar without the cost of an error's stack and excerpt. */
+const NOT_STRICT = Symbol('not strict');
+
 /**
  * Markup as Ruby Liquid spells it. The strict modes follow a token grammar. Lax mode takes fragments,
  * makes what it can of each, and passes over everything else.
  */
 export class RubyReader extends Reader {
   private strict: boolean;
+  private trying = false;
   /** The markup alone, so that patterns cannot run past its end. */
   private readonly markup: string;
   private readonly origin: number;
@@ -76,6 +80,7 @@ export class RubyReader extends Reader {
   }
 
   private unexpected(): never {
+    if (this.trying) throw NOT_STRICT;
     return this.fail(this.atEnd() ? 'unexpected end of markup' : `unexpected ${excerptText(this.rest())}`);
   }
 
@@ -250,8 +255,23 @@ export class RubyReader extends Reader {
     return this.call(name, keywords.length > 0 ? [...args, this.keywords(keywords)] : args);
   }
 
+  /** Even in lax mode, Ruby tries the strict grammar on an output first. */
   output(): Expression {
-    const head = this.atEnd() ? undefined : this.firstValue();
+    if (this.atEnd()) return this.literal(this.at, null);
+    if (!this.strict) {
+      const { at, depth } = this;
+      this.strict = this.trying = true;
+      try {
+        return this.output();
+      } catch (error) {
+        if (error !== NOT_STRICT) throw error;
+        this.at = at;
+        this.depth = depth;
+      } finally {
+        this.strict = this.trying = false;
+      }
+    }
+    const head = this.firstValue();
     return head ? this.filtered(head) : this.literal(this.at, null);
   }
 

@@ -5,7 +5,10 @@ import { readBranch } from './if.ts';
 import { type TagDefinition, tag } from './tag.ts';
 
 interface CaseStyle {
-  /** A body runs once for each of its values that matches, and `else` may stand anywhere, any number of times. */
+  /**
+   * A body runs once for each of its values that matches, and every `else` before the first match runs.
+   * Otherwise an `else` counts as a match, and one that comes after a match ends the tag.
+   */
   readonly everyMatch: boolean;
 }
 
@@ -21,20 +24,14 @@ export function caseTag({ everyMatch }: CaseStyle): TagDefinition {
       const subject = parser.lenient(parser.reader(token).subject());
       const branches: Branches = [];
       const bodies: Node[][] = [];
-      let closed = false;
       for (let body: Node[] = []; ; ) {
         const divider = parser.body(body, token, closers);
         if (divider.name === 'endcase') break;
         body = [];
-        if (closed) {
-          parser.ignored(divider);
-          continue;
-        }
         const values = (): Expression[] => parser.reader(divider).alternatives().map(parser.lenient, parser);
         branches.push(divider.name === 'when' ? readBranch(parser, token, values, []) : undefined);
         if (divider.name === 'else') parser.bare(token, divider, everyMatch);
         bodies.push(body);
-        closed = !everyMatch && divider.name === 'else';
       }
       const operands = [subject, ...branches.flatMap((values) => values ?? [])];
       return { data: branches, operands, bodies, blank: parser.dropIfBlank(bodies) };
@@ -45,6 +42,7 @@ export function caseTag({ everyMatch }: CaseStyle): TagDefinition {
       let matched = false;
       for (let at = 0; at < data.length; at++) {
         const values = data[at];
+        if (!values && matched && !everyMatch) return;
         let runs: number = values || matched ? 0 : 1;
         for (const expression of values ?? []) {
           let value = evaluate(expression, scope);
@@ -53,7 +51,7 @@ export function caseTag({ everyMatch }: CaseStyle): TagDefinition {
           if (isEqual instanceof Promise) isEqual = yield isEqual;
           if (isEqual && ++runs && !everyMatch) break;
         }
-        matched ||= values !== undefined && runs > 0;
+        matched ||= runs > 0 && (values !== undefined || !everyMatch);
         for (; runs > 0; runs--) {
           yield* interpret(bodies[at] as Node[], scope, out);
           if (scope.interrupt) return;
@@ -63,11 +61,12 @@ export function caseTag({ everyMatch }: CaseStyle): TagDefinition {
     },
     emit({ token, data, operands, bodies }, emitter) {
       const { expressions } = emitter;
-      const [subject, matched, runs] = [emitter.name(), emitter.name(), emitter.name()];
+      const [subject, matched, runs, done] = [emitter.name(), emitter.name(), emitter.name(), emitter.name()];
       const start = js`const ${subject}=${expressions.value(operands[0] as Expression)};let ${matched}=false,${runs};`;
       const branches = data.map((values, at): Code => {
         const body = bodies[at] as Node[];
-        if (!values) return js`if(!${matched}){${emitter.body(body)}}`;
+        if (!values && everyMatch) return js`if(!${matched}){${emitter.body(body)}}`;
+        if (!values) return js`if(${matched})break ${done};${matched}=true;${emitter.body(body)}`;
         const place = expressions.enter(token);
         const tests = values.map((value) => expressions.wait(js`c.equals(${subject},${expressions.value(value)})`));
         if (!everyMatch || tests.length < 2) {
@@ -80,7 +79,7 @@ export function caseTag({ everyMatch }: CaseStyle): TagDefinition {
         const again = js`if(${runs}>1){${place};b.spend(${weightOf(body) + 1})}`;
         return js`${place};${runs}=0;${count}for(;${runs}>0;${runs}--){${matched}=true;${emitter.body(body)}${again}}`;
       });
-      return js`{${start}${joinCode(branches, js``)}}`;
+      return js`${done}:{${start}${joinCode(branches, js``)}}`;
     },
   });
 }

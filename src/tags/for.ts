@@ -12,7 +12,7 @@ import { type Expression, type Lexeme, literal, type Node, weightOf } from '../s
 import { Range } from '../values/boxes.ts';
 import { Drop } from '../values/drop.ts';
 import { plain } from '../values/gate.ts';
-import { type Maybe, then } from '../values/pending.ts';
+import { andThen, type Maybe } from '../values/pending.ts';
 import { type TagDefinition, tag } from './tag.ts';
 
 /** How a dialect reads `offset` and `limit`. */
@@ -85,11 +85,11 @@ export function forTag(slicing: Slicing): TagDefinition {
     values: readonly unknown[],
     scope: Scope,
   ): number {
-    const valueOf = (name: string): unknown => values[modifiers.indexOf(name)];
+    const modifier = (name: string): unknown => values[modifiers.indexOf(name)];
     const resumed = scope.assignedValue(bookmark);
-    const from = resumes ? (typeof resumed === 'number' ? resumed : 0) : slicing.offset(valueOf('offset'), scope);
-    const count = slicing.limit(valueOf('limit'), scope);
-    const reversed = valueOf('reversed') !== undefined;
+    const from = resumes ? (typeof resumed === 'number' ? resumed : 0) : slicing.offset(modifier('offset'), scope);
+    const count = slicing.limit(modifier('limit'), scope);
+    const reversed = modifier('reversed') !== undefined;
     if (!scope.options.orderedFilterParameters) {
       loop.narrow(from, from + count);
       if (reversed) loop.reverse();
@@ -106,7 +106,7 @@ export function forTag(slicing: Slicing): TagDefinition {
   function open(data: ForData, collection: unknown, values: readonly unknown[], scope: Scope): Maybe<Loop | undefined> {
     if (collection instanceof Drop) {
       const inner = plain(collection, scope);
-      if (inner !== collection) return then(inner, (value) => open(data, value, values, scope));
+      if (inner !== collection) return andThen(inner, (value) => open(data, value, values, scope));
     }
     let loop = new Loop(itemsOf(collection, scope), scope);
     const from = values.length > 0 ? slice(loop, data, values, scope) : 0;
@@ -164,13 +164,8 @@ export function forTag(slicing: Slicing): TagDefinition {
     },
     emit({ token, data, operands, bodies }, emitter) {
       const { expressions } = emitter;
-      const [loop, drop, index, length, item] = Array.from({ length: 5 }, () => emitter.name()) as [
-        Code,
-        Code,
-        Code,
-        Code,
-        Code,
-      ];
+      const [loop, drop, item] = [emitter.name(), emitter.name(), emitter.name()];
+      const [index, length] = [emitter.name(), emitter.name()];
       const [source, ...modifiers] = operands as [Expression, ...Expression[]];
       const collection = source.kind === 'range' ? expressions.range(source) : expressions.value(source);
       const opened = expressions.wait(

@@ -18,6 +18,8 @@ export interface PartialData {
   readonly find: TemplateFinder;
   readonly clauses: PartialHeader['clauses'];
   readonly attributes: readonly string[];
+  /** An attribute uses an earlier one, so they cannot all be evaluated beforehand. */
+  readonly inTurn?: boolean;
 }
 
 export function parsePartial(

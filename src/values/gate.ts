@@ -1,6 +1,6 @@
-import { Box, Range } from './boxes.ts';
+import { Box, ExactNumber, Range } from './boxes.ts';
 import { Drop } from './drop.ts';
-import { isThenable, type Maybe, then } from './pending.ts';
+import { andThen, isThenable, type Maybe } from './pending.ts';
 import type { Access } from './rules.ts';
 
 export type Fields = Record<string, unknown>;
@@ -72,11 +72,11 @@ function property(access: Access, holder: object, name: string): unknown {
 export function read(access: Access, source: unknown, key: unknown, dotted = true): Maybe<unknown> {
   if (isNil(source)) return source;
   if (isThenable(source)) {
-    return then(access.settle(source, 'a value in the data'), (value) => read(access, value, key, dotted));
+    return andThen(access.settle(source, 'a value in the data'), (value) => read(access, value, key, dotted));
   }
   const holder = source instanceof Box ? source.valueOf() : toLiquid(source, access);
   if (isNil(holder)) return holder;
-  if (key instanceof Drop) key = key.valueOf();
+  if (key instanceof Drop) key = key instanceof ExactNumber ? String(key) : key.valueOf();
   if (typeof key === 'number' && Array.isArray(holder)) {
     const index = key < 0 ? holder.length + key : key;
     const isItem = hasOwn(holder, index) || access.mayInherit(String(index));

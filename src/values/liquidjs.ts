@@ -1,9 +1,9 @@
 import { isSpace, skip } from '../syntax/characters.ts';
 import { Box, Keyword, Range } from './boxes.ts';
-import { Drop, isComparable, toValue } from './drop.ts';
+import { isComparable, toValue } from './drop.ts';
 import { type Fields, hasOwn, isNil, isObject, plain } from './gate.ts';
 import { entriesOf, joinWith, keysOf, rangeItems } from './lists.ts';
-import { type Maybe, mapEach, then } from './pending.ts';
+import { andThen, type Maybe, mapEach } from './pending.ts';
 import type { Access, Operator, Rules } from './rules.ts';
 
 function isEmpty(given: unknown): boolean {
@@ -79,44 +79,37 @@ function derived(value: NonNullable<unknown>, key: unknown, _dotted: boolean, ac
   return hasOwn(value as unknown as object, key as string) ? value[key as number] : undefined;
 }
 
-function equals(left: unknown, right: unknown, access: Access, depth = 1): Maybe<boolean> {
-  if (typeof left !== 'object' && typeof right !== 'object') {
-    if (typeof left === 'string' && left.length > 64 && left.length === (right as string | undefined)?.length) {
-      access.budget.scan(left);
-    }
-    // biome-ignore lint/suspicious/noDoubleEquals: a big integer equals the number of the same value
-    return (
-      left === right ||
-      ((typeof left === 'bigint') !== (typeof right === 'bigint') && isNumeric(left, right) && left == right)
-    );
-  }
-  if (left instanceof Keyword) return left.equals(right);
-  if (isComparable(left)) return access.settle(left.equals(right), 'a comparison') as Maybe<boolean>;
-  if (right instanceof Keyword && !(left instanceof Drop)) return right.equals(left);
-  if (isComparable(right)) {
-    if (!(right instanceof Keyword)) return access.settle(right.equals(left), 'a comparison') as Maybe<boolean>;
-    return then(plain(left, access), right.equals);
-  }
-  return then(plain(left, access), (a) =>
-    then(plain(right, access), (b) => {
-      if (!Array.isArray(a) || !Array.isArray(b))
-        return isObject(a) || isObject(b) || isNil(a) || isNil(b) ? a === b : equals(a, b, access);
-      if (a.length !== b.length) return false;
-      access.budget.descend(depth);
-      access.budget.spend(a.length * 2);
-      let at = 0;
-      const results = mapEach(
-        a,
-        (item) => equals(item, b[at++], access, depth + 1),
-        (same) => !same,
-      );
-      return then(results, (all) => all.every(Boolean));
-    }),
-  );
+function scalarsEqual(left: unknown, right: unknown, access: Access): boolean {
+  if (typeof left === 'string' && left.length === (right as string | undefined)?.length) access.budget.scan(left);
+  if (left === right) return true;
+  if (typeof left === 'bigint') return typeof right === 'number' && left >= right && left <= right;
+  return typeof right === 'bigint' && scalarsEqual(right, left, access);
 }
 
-function isNumeric(...values: unknown[]): boolean {
-  return values.every((value) => typeof value === 'number' || typeof value === 'bigint');
+function listsEqual(left: unknown[], right: unknown[], access: Access, depth: number): Maybe<boolean> {
+  if (left.length !== right.length) return false;
+  access.budget.descend(depth);
+  access.budget.spend(left.length * 2);
+  let at = 0;
+  const results = mapEach(
+    left,
+    (item) => equals(item, right[at++], access, depth + 1),
+    (same) => !same,
+  );
+  return andThen(results, (all) => all.every(Boolean));
+}
+
+function equals(left: unknown, right: unknown, access: Access, depth = 1): Maybe<boolean> {
+  if (typeof left !== 'object' && typeof right !== 'object') return scalarsEqual(left, right, access);
+  if (left instanceof Keyword) return left.equals(right);
+  if (isComparable(left)) return access.settle(left.equals(right), 'a comparison') as Maybe<boolean>;
+  if (right instanceof Keyword) return andThen(plain(left, access), right.equals);
+  if (isComparable(right)) return access.settle(right.equals(left), 'a comparison') as Maybe<boolean>;
+  return andThen(plain(left, access), (a) =>
+    andThen(plain(right, access), (b) =>
+      Array.isArray(a) && Array.isArray(b) ? listsEqual(a, b, access, depth) : scalarsEqual(a, b, access),
+    ),
+  );
 }
 
 function ordering(
@@ -129,8 +122,8 @@ function ordering(
     if (typeof left === 'number' && typeof right === 'number') return test(left, right);
     if (isComparable(left)) return access.settle(left[method](right), 'a comparison');
     if (isComparable(right)) return access.settle(right[mirrored](left), 'a comparison');
-    return then(plain(left, access), (a) =>
-      then(plain(right, access), (b) => test(toPrimitive(a, access), toPrimitive(b, access))),
+    return andThen(plain(left, access), (a) =>
+      andThen(plain(right, access), (b) => test(toPrimitive(a, access), toPrimitive(b, access))),
     );
   };
   return [native, { native, apply }];
@@ -139,13 +132,13 @@ function ordering(
 export function includes(items: readonly unknown[], wanted: unknown, access: Access): Maybe<boolean> {
   access.budget.spend(items.length);
   const results = mapEach(items, (item) => access.rules.equals(item, wanted, access), Boolean);
-  return then(results, (all) => Boolean(all.at(-1)));
+  return andThen(results, (all) => Boolean(all.at(-1)));
 }
 
 function contains(left: unknown, right: unknown, access: Access): Maybe<boolean> {
-  return then(plain(left, access), (whole) => {
+  return andThen(plain(left, access), (whole) => {
     if (Array.isArray(whole)) return includes(whole, right, access);
-    return then(plain(right, access), (part) => {
+    return andThen(plain(right, access), (part) => {
       if (typeof whole !== 'string') {
         return typeof (whole as Fields | undefined)?.indexOf === 'function' && (whole as unknown[]).indexOf(part) > -1;
       }
@@ -157,7 +150,7 @@ function contains(left: unknown, right: unknown, access: Access): Maybe<boolean>
 
 export const operators = new Map<string, Operator>([
   ['==', { native: '===', apply: equals }],
-  ['!=', { native: '!==', apply: (left, right, access) => then(equals(left, right, access), (same) => !same) }],
+  ['!=', { native: '!==', apply: (left, right, access) => andThen(equals(left, right, access), (same) => !same) }],
   ordering('>', 'gt', 'lt', (left, right) => left > right),
   ordering('<', 'lt', 'gt', (left, right) => left < right),
   ordering('>=', 'geq', 'leq', (left, right) => left >= right),

@@ -15,7 +15,7 @@ export function isGenerator(value: unknown): value is Generator {
   return typeof candidate?.next === 'function' && typeof candidate.throw === 'function';
 }
 
-export function then<T, R>(value: Maybe<T>, next: (value: T) => Maybe<R>): Maybe<R> {
+export function andThen<T, R>(value: Maybe<T>, next: (value: T) => Maybe<R>): Maybe<R> {
   return value instanceof Promise ? value.then(next) : next(value);
 }
 

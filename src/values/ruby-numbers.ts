@@ -77,8 +77,10 @@ export function toNumber(given: unknown, access: Access): RubyNumber {
 /** A count or an index. Only integers and their texts will do. */
 export function toInteger(given: unknown, access: Access): number {
   if (isInteger(given)) return Number(given);
-  const text = access.rules.text(given, access).trim();
-  access.budget.scan(text);
+  const whole = access.rules.text(given, access);
+  access.budget.scan(whole);
+  // Ruby's reader for long or grouped digits stops at a NUL.
+  const text = (/^\s*[-+]?(\d{19}|\d+_)/.test(whole) ? (whole.split('\0', 1)[0] as string) : whole).trim();
   if (!/^[-+]?\d+(_\d+)*$/.test(text)) invalid(`invalid integer: ${JSON.stringify(text.slice(0, 32))}`);
   return Number(leadingInteger(text));
 }

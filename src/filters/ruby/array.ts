@@ -6,7 +6,7 @@ import { Drop, toValue } from '../../values/drop.ts';
 import { hasOwn, isNil, isObject, read } from '../../values/gate.ts';
 import { isLiquidTruthy } from '../../values/liquidjs.ts';
 import { flatten, joinWith } from '../../values/lists.ts';
-import { type Maybe, mapEach, then } from '../../values/pending.ts';
+import { andThen, type Maybe, mapEach } from '../../values/pending.ts';
 import { compare, firstOf, isEmpty, isHash, lastOf, same, sizeOf } from '../../values/ruby.ts';
 import { add, isInteger, isNumber, type RubyNumber, toNumber } from '../../values/ruby-numbers.ts';
 import { ascending, joined, lowerCaseKey, sliceOf, sortByKeys, unique } from '../array.ts';
@@ -42,7 +42,7 @@ function withKeys(
 ): Maybe<unknown> {
   if (isNil(property)) return next(items);
   if (!items.every(isIndexable)) return undefined;
-  return then(
+  return andThen(
     mapEach(items, (item) => index(item, property, scope)),
     next,
   );
@@ -74,12 +74,12 @@ function searching({ stops, answer }: Query): Filter {
       const test = (item: unknown): Maybe<boolean> => {
         lacksProperties ||= !isIndexable(item);
         if (lacksProperties) return true;
-        return then(index(item, property, this), (found) =>
+        return andThen(index(item, property, this), (found) =>
           isNil(wanted) ? isLiquidTruthy(found) : same(found, wanted, this),
         );
       };
       const matches = mapEach(items, test, (match) => lacksProperties || (stops && match));
-      return then(matches, (verdicts) => (lacksProperties ? undefined : answer(items, verdicts)));
+      return andThen(matches, (verdicts) => (lacksProperties ? undefined : answer(items, verdicts)));
     },
   });
 }
@@ -134,7 +134,7 @@ export const rubyArrayFilters = {
       const total = (values: readonly unknown[]): RubyNumber =>
         flatten(values, this).reduce<RubyNumber>((sum, each) => add(sum, toNumber(each, this), this), 0);
       if (isNil(property)) return total(items);
-      return then(
+      return andThen(
         mapEach(items, (item) => (isIndexable(item) ? index(item, property, this) : 0)),
         total,
       );

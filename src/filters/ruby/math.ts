@@ -40,8 +40,8 @@ export const rubyMathFilters = {
   times: binary(multiply),
   divided_by: binary(divide),
   modulo: binary(remainder),
-  at_least: binary((input, bound) => (bound > input ? bound : input)),
-  at_most: binary((input, bound) => (bound < input ? bound : input)),
+  at_least: binary((input, bound) => (Number(bound) > Number(input) ? bound : input)),
+  at_most: binary((input, bound) => (Number(bound) < Number(input) ? bound : input)),
   round: filter({
     input: numeric,
     params: { places: optional(numeric, 0) },

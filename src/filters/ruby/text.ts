@@ -84,7 +84,11 @@ export const rubyTextFilters = {
     run: (input) => (input.includes('<') ? stripBetween(stripBetween(input, OPAQUE), [ANY_TAG]) : input),
   }),
   url_encode: sparingNil((input) => formEncode(input, CGI_MARKS)),
-  url_decode: sparingNil(formDecode),
+  url_decode: sparingNil((input) => {
+    // Ruby stops decoding at a `%` with no room for two digits after it.
+    const stop = input.indexOf('%', input.length - 2);
+    return stop < 0 ? formDecode(input) : formDecode(input.slice(0, stop)) + input.slice(stop);
+  }),
   base64_decode: decodingBase64('base64_decode', padded),
   base64_url_safe_encode: filter({
     input: text,

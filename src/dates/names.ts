@@ -1,0 +1,23 @@
+/** The filters of the `dates` plugin, for programs that load it only when a template uses one. */
+export const dateFilterNames = [
+  'date_format',
+  'now',
+  'date_parse',
+  'day_of_week',
+  'month_name',
+  'timezone_offset',
+  'date_add',
+  'date_subtract',
+  'date_diff',
+  'start_of',
+  'end_of',
+  'from_now',
+  'to_now',
+  'is_before',
+  'is_after',
+  'is_same',
+  'is_valid_date',
+  'is_today',
+  'is_past',
+  'is_future',
+] as const;

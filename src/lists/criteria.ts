@@ -1,0 +1,105 @@
+import { among } from './equality.ts';
+import { type Steps, scan } from './host.ts';
+import type { Input } from './input.ts';
+import { choiceHint, clipped } from './list-error.ts';
+import { compare } from './ordering.ts';
+import { valuesAt } from './paths.ts';
+import type { Operator } from './types.ts';
+import { describe, isNil, isRecord, own, plain, scalarText } from './values.ts';
+
+/** Says for each value whether it passes. */
+type Test = (values: unknown[], wanted: unknown, input: Input) => Steps<boolean[]>;
+
+interface Check {
+  readonly path: string;
+  readonly test: Test;
+  readonly wanted: unknown;
+}
+
+function each(passes: (value: unknown, wanted: unknown) => boolean): Test {
+  // biome-ignore lint/correctness/useYield: the other tests may have to wait
+  return function* (values, wanted) {
+    return values.map((value) => passes(plain(value), wanted));
+  };
+}
+
+function not(test: Test): Test {
+  return function* (values, wanted, input) {
+    return (yield* test(values, wanted, input)).map((passes) => !passes);
+  };
+}
+
+function onText(method: 'includes' | 'startsWith' | 'endsWith'): Test {
+  return each((value, wanted) => {
+    const part = isNil(plain(wanted)) ? undefined : scalarText(wanted);
+    return typeof value === 'string' && part !== undefined && value[method](part);
+  });
+}
+
+const isEqual: Test = (values, wanted, { host }) => among(values, [wanted], host);
+
+const isIn: Test = function* (values, wanted, { host }) {
+  return yield* among(values, yield* valuesAt(plain(wanted) as unknown[], undefined, host), host);
+};
+
+const exists = each((value) => !isNil(value));
+
+const TESTS: Record<Operator, Test> = {
+  eq: isEqual,
+  neq: not(isEqual),
+  gt: each((value, wanted) => compare(value, wanted) > 0),
+  gte: each((value, wanted) => compare(value, wanted) >= 0),
+  lt: each((value, wanted) => compare(value, wanted) < 0),
+  lte: each((value, wanted) => compare(value, wanted) <= 0),
+  contains: onText('includes'),
+  startsWith: onText('startsWith'),
+  endsWith: onText('endsWith'),
+  in: isIn,
+  notIn: not(isIn),
+  exists,
+  notExists: not(exists),
+};
+
+function checkOf(given: unknown, input: Input): Check {
+  const criterion = plain(given);
+  const field = isRecord(criterion) ? plain(own(criterion, 'field')) : undefined;
+  const path = isNil(field) ? undefined : scalarText(field);
+  if (!isRecord(criterion) || !path) return input.fail('each criterion must have a field');
+  const named = plain(own(criterion, 'operator')) ?? 'eq';
+  const operator = scalarText(named) ?? describe(named);
+  if (!Object.hasOwn(TESTS, operator)) {
+    input.fail(`operator '${clipped(operator)}' not supported`, choiceHint(operator, Object.keys(TESTS)));
+  }
+  const wanted = own(criterion, 'value');
+  if ((operator === 'in' || operator === 'notIn') && !Array.isArray(plain(wanted))) {
+    input.fail(`operator '${operator}' needs an array as its value`, `it is ${describe(wanted)}`);
+  }
+  return { path, test: TESTS[operator as Operator], wanted };
+}
+
+function* passing(list: readonly unknown[], checks: readonly Check[], input: Input): Steps<unknown[]> {
+  let kept = [...list];
+  for (const { path, test, wanted } of checks) {
+    input.host.budget.spend(16);
+    scan(plain(wanted), input.host);
+    const passes = yield* test(yield* valuesAt(kept, path, input.host), wanted, input);
+    kept = kept.filter((_, at) => passes[at]);
+  }
+  return kept;
+}
+
+/** The items that meet all of `criteria`. These are checked first, so a wrong one is refused for an empty list too. */
+export function meetingCriteria(input: Input): Steps<unknown[]> {
+  const list = input.array();
+  if (!input.has('criteria')) input.fail('criteria is required');
+  const criteria = plain(input.raw('criteria'));
+  const checks = Array.from(Array.isArray(criteria) ? criteria : [criteria], (one) => checkOf(one, input));
+  return passing(list, checks, input);
+}
+
+/** The items that have every value of `match`. */
+export function matching(input: Input): Steps<unknown[]> {
+  const list = input.array();
+  const checks = Object.entries(input.record('match')).map(([path, wanted]) => ({ path, test: isEqual, wanted }));
+  return passing(list, checks, input);
+}

@@ -1,0 +1,103 @@
+import { defineFilter, type FilterContext, type FilterImplOptions, param } from '../index.ts';
+import { renderHost, type Steps } from './host.ts';
+import { Input } from './input.ts';
+import { operations } from './operations.ts';
+import type { ListOperation } from './types.ts';
+import { describe, isNil, isRecord, plain } from './values.ts';
+
+type Param = typeof param.anything;
+type Data = Record<string, unknown>;
+
+/** A range as its numbers, and anything else as it is. */
+const operand: Param = {
+  coerce(given, scope) {
+    if (isNil(plain(given))) return given;
+    const items = param.list.coerce(given, scope);
+    return items[0] === plain(given) && !Array.isArray(plain(given)) ? given : items;
+  },
+};
+
+const required = operand;
+const optional = param.optional(operand);
+
+interface ListFilter {
+  operation: ListOperation;
+  /** The parameter that the filter's input is. Default: `list`. */
+  input?: string;
+  params?: Record<string, Param>;
+  /** Turns any number of arguments into parameters. Without it, each is the parameter of its name. */
+  gather?(args: unknown[], fail: (message: string, hint?: string) => never): Data;
+}
+
+/** `match`, from an object, from `"path", value`, or from `name: value`, which one dialect passes as a pair. */
+const gatherMatch: ListFilter['gather'] = (args, fail) => {
+  const entries: [unknown, unknown][] = [];
+  for (let at = 0; at < args.length; at++) {
+    const given = plain(args[at]);
+    if (isRecord(given)) for (const entry of Object.entries(given)) entries.push(entry);
+    else if (Array.isArray(given) && given.length === 2 && typeof given[0] === 'string')
+      entries.push([given[0], given[1]]);
+    else if (typeof given === 'string' && at + 1 < args.length) entries.push([given, args[++at]]);
+    else if (args.length > 1 || !isNil(given)) {
+      fail(`cannot match by ${describe(given)}`, 'give an object, name: value, or "path", value');
+    }
+  }
+  return { match: Object.fromEntries(entries) };
+};
+
+const gatherCriteria: ListFilter['gather'] = ([field, operator, value, ...others], fail) => {
+  if (others.some((other) => other !== undefined)) fail('too many arguments', 'use one filter_by for each criterion');
+  return { criteria: typeof plain(field) === 'string' ? { field, operator, value } : field };
+};
+
+/** From arrays of keys and orders, or from keys that are each followed by their order. */
+const gatherSortKeys: ListFilter['gather'] = (args) => {
+  const [first, second] = args;
+  if (Array.isArray(plain(first))) return { keys: first, [Array.isArray(plain(second)) ? 'orders' : 'order']: second };
+  if (args.length <= 2) return { key: first, order: second };
+  return { keys: args.filter((_, at) => at % 2 === 0), orders: args.filter((_, at) => at % 2 === 1) };
+};
+
+/** An operation whose name a standard filter or operator has, with another meaning, starts with `list_`. */
+const FILTERS: Record<string, ListFilter> = {
+  range: { operation: 'range', input: 'start', params: { end: required, step: optional } },
+  get: { operation: 'get', params: { index: optional } },
+  is_empty: { operation: 'isEmpty' },
+  filter: { operation: 'filter', gather: gatherMatch },
+  filter_by: { operation: 'filterBy', params: { field: required }, gather: gatherCriteria },
+  sort_by: { operation: 'sortBy', params: { key: required }, gather: gatherSortKeys },
+  take: { operation: 'take', params: { n: optional } },
+  take_last: { operation: 'takeLast', params: { n: optional } },
+  drop: { operation: 'drop', params: { n: optional } },
+  chunk: { operation: 'chunk', params: { size: optional } },
+  paginate: { operation: 'paginate', params: { page: optional, pageSize: optional } },
+  key_by: { operation: 'keyBy', params: { key: required } },
+  avg: { operation: 'avg', params: { key: optional } },
+  min: { operation: 'min', params: { key: optional } },
+  max: { operation: 'max', params: { key: optional } },
+  count: { operation: 'count', gather: gatherMatch },
+  list_contains: { operation: 'contains', params: { item: required } },
+  list_slice: { operation: 'slice', params: { start: optional, end: optional } },
+  list_sort: { operation: 'sort', params: { order: optional } },
+  list_group_by: { operation: 'groupBy', params: { key: required } },
+  list_sum: { operation: 'sum', params: { key: optional } },
+};
+
+function declare(name: string, { operation, input = 'list', params = {}, gather }: ListFilter): FilterImplOptions {
+  const names = Object.keys(params);
+  return defineFilter({
+    input: operand,
+    params,
+    ...(gather && { rest: operand }),
+    run(this: FilterContext, subject: unknown, ...args: unknown[]): Steps<unknown> {
+      const data = gather
+        ? gather(args, (message, hint) => this.fail(`${name}: ${message}`, hint))
+        : Object.fromEntries(names.map((key, at) => [key, args[at] ?? null]));
+      data[input] = plain(subject) ?? undefined;
+      this.budget.spend(16);
+      return operations[operation].run(new Input(name, data, renderHost(this)));
+    },
+  });
+}
+
+export const listFilters = Object.entries(FILTERS).map(([name, filter]) => [name, declare(name, filter)] as const);

@@ -1,12 +1,11 @@
 import type { Engine } from '../engine/engine.ts';
 import type { Liquid } from '../liquid.ts';
-import type { Work } from '../runtime/environment.ts';
 import { Output as CoreOutput } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { Unit } from '../runtime/unit.ts';
+import { after, type Work } from '../runtime/work.ts';
 import { Parser as CoreParser } from '../syntax/parser.ts';
 import type { Lexeme, Name, Node, OutputNode, TagNode } from '../syntax/tree.ts';
-import { after } from '../tags/partials.ts';
 import { Context } from './context.ts';
 import { OutputEmitter } from './emitter.ts';
 import { CORE, engineOf } from './links.ts';

@@ -83,7 +83,7 @@ export const liquidjs: Dialect = {
   },
   tags: {
     assign,
-    for: forTag(slicing),
+    for: forTag({ ...slicing, startsSeries: false }),
     capture,
     case: caseTag({ everyMatch: false }),
     comment,

@@ -78,6 +78,7 @@ export const shopify: Dialect = {
       offset: (value, scope) => (isNil(value) ? 0 : toInteger(value, scope)),
       limit: (value, scope) => (isNil(value) ? Infinity : toInteger(value, scope)),
       sparesText: true,
+      startsSeries: true,
     }),
     tablerow: tablerow({
       offset: looseInteger,

@@ -8,7 +8,7 @@ import { joinWith } from '../values/lists.ts';
 import { andThen, type Maybe, mapEach } from '../values/pending.ts';
 import { characterCount, characters } from '../values/unicode.ts';
 import { filter } from './filter.ts';
-import { anything, list, number, optional, orDefault, rawNumber, text, value } from './params.ts';
+import { anything, list, number, optional, orDefault, rawNumber, text, textIfAny, value } from './params.ts';
 import { splitText } from './text.ts';
 
 /** Each item's value at a dotted path. */
@@ -43,7 +43,7 @@ export function ascending<T>(a: T, b: T): number {
 function sorting(keyOf: (value: unknown, scope: Scope) => unknown): Filter {
   return filter({
     input: list,
-    params: { property: optional(text, '') },
+    params: { property: textIfAny },
     run(items, property: string) {
       const sortBy = (values: readonly unknown[]): unknown[] => {
         const keys = Array.from(values, (each) => (isNil(toValue(each)) ? undefined : keyOf(each, this)));
@@ -156,7 +156,7 @@ export const arrayFilters = {
   }),
   sum: filter({
     input: list,
-    params: { property: optional(text, '') },
+    params: { property: textIfAny },
     run(items, property: string) {
       const total = (values: readonly unknown[]): number =>
         values.reduce<number>((sum, each) => sum + number.coerce(each, this), 0);
@@ -178,10 +178,11 @@ export const arrayFilters = {
   shift: filter({ input: list, run: (items) => items.slice(1) }),
   slice: filter({
     input: value,
-    params: { start: number, count: orDefault(rawNumber, 1) },
+    params: { start: rawNumber, count: orDefault(rawNumber, 1) },
     selfMetered: true,
     run(input, start: number, count: number) {
-      return isNil(input) ? [] : sliceOf(Array.isArray(input) ? input : this.text(input), start, count, this);
+      if (isNil(input) || (Array.isArray(input) && Number.isNaN(start))) return [];
+      return sliceOf(Array.isArray(input) ? input : this.text(input), start || 0, count, this);
     },
   }),
   uniq: filter({

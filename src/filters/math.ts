@@ -43,10 +43,7 @@ export const mathFilters = {
   plus: binary((a, b) => a + b),
   minus: binary((a, b) => a - b),
   times: binary((a, b) => a * b),
-  modulo: binary((a, b) => {
-    const rest = a % b;
-    return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest;
-  }),
+  modulo: binary((a, b) => ((a % b) + b) % b),
   divided_by: filter({
     input: number,
     params: { divisor: operand, whole: optional(number, 0) },

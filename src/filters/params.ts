@@ -46,3 +46,9 @@ export function orDefault<T, Default>(param: Param<T>, fallback: Default): Param
     coerce: (given, scope) => (given === undefined ? fallback : param.coerce(given, scope)),
   };
 }
+
+/** Text, where any value that JavaScript holds false means that there is none. */
+export const textIfAny = optional<string, string>(
+  { keeps: 'string', coerce: (given, scope) => (toValue(given) ? scope.text(given) : '') },
+  '',
+);

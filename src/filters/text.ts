@@ -6,7 +6,7 @@ import { commaText } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
 import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
-import { optional, orDefault, rawNumber, text, value } from './params.ts';
+import { optional, orDefault, rawNumber, text, textIfAny, value } from './params.ts';
 
 /** Joined texts share their memory, so only the shorter one is paid for. That lets a loop build up a long text. */
 function concatenate(scope: Scope, first: string, second: string): string {
@@ -57,7 +57,7 @@ export function trimWhere(input: string, test: (code: number) => boolean, left: 
 function trimming(left: boolean, right: boolean): Filter {
   return filter({
     input: text,
-    params: { characters: optional(text, '') },
+    params: { characters: textIfAny },
     safety: 'trims',
     run(input, unwanted: string) {
       if (!unwanted) return left ? (right ? input.trim() : input.trimStart()) : input.trimEnd();
@@ -112,7 +112,7 @@ const truncate = filter({
   params: { length: orDefault(rawNumber, 50), ellipsis: orDefault(text, '...') },
   run(input, length: number, ellipsis: string) {
     const whole = this.text(input);
-    const cut = Number.isNaN(length) ? ellipsis : truncateText(whole, length, ellipsis);
+    const cut = whole && truncateText(whole, length || 0, ellipsis);
     return cut === whole ? input : cut;
   },
 });

@@ -1,7 +1,7 @@
 import { invalid } from '../errors/fault.ts';
 import type { Filter } from '../runtime/filter.ts';
 import { filter } from './filter.ts';
-import { optional, text, value } from './params.ts';
+import { optional, orDefault, text, value } from './params.ts';
 
 function converting(run: (input: string) => string): Filter {
   return filter({ input: text, run });
@@ -54,7 +54,7 @@ export const urlFilters = {
   uri_escape: converting((input) => encodeURI(input).replace(/%5[BD]/g, decodeURIComponent)),
   slugify: filter({
     input: text,
-    params: { mode: optional(text, 'default'), cased: optional(value) },
+    params: { mode: orDefault(text, 'default'), cased: optional(value) },
     run(input, mode: string, cased: unknown) {
       const separator = Object.hasOwn(SEPARATORS, mode) ? SEPARATORS[mode] : undefined;
       const letters = mode === 'latin' ? unaccented(input) : input;

@@ -8,9 +8,7 @@ import type { Output } from './output.ts';
 import type { Printer } from './printers.ts';
 import type { Scope } from './scope.ts';
 import type { Unit } from './unit.ts';
-
-/** Rendering that may have to wait. It yields only promises, so a synchronous render never pauses. */
-export type Work<T = void> = Generator<Promise<unknown>, T, unknown>;
+import type { Work } from './work.ts';
 
 /** A compiled unit. The synchronous kind returns nothing. */
 export type Program = (scope: Scope, out: Output) => Work | undefined;

@@ -18,11 +18,11 @@ import { toValue } from '../values/drop.ts';
 import { plain, read } from '../values/gate.ts';
 import { andThen, type Maybe, mapEach, resolve } from '../values/pending.ts';
 import type { Operator } from '../values/rules.ts';
-import type { Work } from './environment.ts';
 import { applyFilter } from './filter.ts';
 import { Output } from './output.ts';
 import type { Scope } from './scope.ts';
 import { undefinedVariable } from './undefined-variable.ts';
+import type { Work } from './work.ts';
 
 /** What a tag does when it runs. It returns work only if it may have to wait. */
 export type TagBehaviour<Data = unknown> =

@@ -1,9 +1,10 @@
 import { type Node, weightOf } from '../syntax/tree.ts';
-import type { Environment, Program, Work } from './environment.ts';
+import type { Environment, Program } from './environment.ts';
 import { interpret } from './interpreter.ts';
 import type { Output } from './output.ts';
 import type { Scope } from './scope.ts';
 import { NameTable } from './slots.ts';
+import type { Work } from './work.ts';
 
 /** A unit is compiled at this heat: after about 8 renders, or 400 runs within one. */
 const HOT = 400;
@@ -51,7 +52,9 @@ export class Unit {
       else program = this.programs[variant] = this.env.compile(this.nodes, { sync, strict }) ?? null;
       this.lastRender = id;
     }
-    // A program has its own engine's rules built in.
-    return program && env === this.env ? program(scope, out) : interpret(this.nodes, scope, out);
+    // A program has its own engine's rules built in, and expects no `break` to be under way.
+    return program && env === this.env && scope.interrupt === 0
+      ? program(scope, out)
+      : interpret(this.nodes, scope, out);
   }
 }

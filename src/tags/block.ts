@@ -1,8 +1,8 @@
 import { Fault } from '../errors/fault.ts';
-import type { Work } from '../runtime/environment.ts';
 import { Output } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
+import type { Work } from '../runtime/work.ts';
 import { contentOf } from '../syntax/parser.ts';
 import type { Node } from '../syntax/tree.ts';
 import { SafeText } from '../values/boxes.ts';
@@ -55,6 +55,7 @@ function* renderContent(chain: readonly Content[], index: number, scope: Scope, 
   function* parent(): Work<unknown> {
     const inner = new Output(scope);
     yield* renderContent(chain, index + 1, scope, inner);
+    scope.interrupt = 0;
     return scope.options.autoescape ? new SafeText(inner.toString()) : inner.toString();
   }
   const { top } = scope;

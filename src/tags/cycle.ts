@@ -1,9 +1,9 @@
 import { textOf } from '../errors/span.ts';
-import type { Work } from '../runtime/environment.ts';
-import type { Output } from '../runtime/output.ts';
+import { evaluate } from '../runtime/interpreter.ts';
+import { after } from '../runtime/work.ts';
 import type { Expression, Lexeme } from '../syntax/tree.ts';
 import { toValue } from '../values/drop.ts';
-import type { Maybe } from '../values/pending.ts';
+import { andThen } from '../values/pending.ts';
 import { type TagDefinition, tag } from './tag.ts';
 
 interface CycleStyle {
@@ -22,27 +22,22 @@ export function cycle({ identity, writes }: CycleStyle): TagDefinition {
       const data = { named: group !== undefined, identity: identity(values, token) };
       return { data, operands: group ? [...values, group] : values };
     },
-    run({ data }, values, scope, out) {
-      const count = values.length - Number(data.named);
-      const key = data.named ? `:${scope.text(values[count])}` : data.identity;
-      const positions = scope.register(POSITIONS, () => new Map<unknown, number>());
-      const position = positions.get(key) ?? 0;
-      if (data.named) scope.budget.allocate((key as string).length);
-      positions.set(key, position + 1 < count ? position + 1 : 0);
-      const value = position < count ? values[position] : undefined;
-      if (!writes(toValue(value)) && !scope.options.autoescape) return undefined;
-      return write(scope.env.print(value, scope, out), out);
-    },
+    render: ({ data, operands }, scope, out) =>
+      after(data.named ? evaluate(operands.at(-1) as Expression, scope) : undefined, (group) => {
+        const count = operands.length - Number(data.named);
+        const key = data.named ? `:${scope.text(group)}` : data.identity;
+        const positions = scope.register(POSITIONS, () => new Map<unknown, number>());
+        const position = positions.get(key) ?? 0;
+        if (data.named) scope.budget.allocate((key as string).length);
+        positions.set(key, position + 1 < count ? position + 1 : 0);
+        const { print, printRaw } = scope.env;
+        const value = position < count ? evaluate(operands[position] as Expression, scope) : undefined;
+        const text = andThen(value, (chosen) =>
+          writes(toValue(chosen)) || print !== printRaw ? print(chosen, scope, out) : '',
+        );
+        return after(text, (written): undefined => {
+          out.text += written;
+        });
+      }),
   });
-}
-
-function write(text: Maybe<string>, out: Output): Work | undefined {
-  if (typeof text !== 'string') return writeLater(text, out);
-  out.text += text;
-  return undefined;
-}
-
-function* writeLater(pending: Promise<string>, out: Output): Work {
-  const text = yield pending;
-  out.text += text;
 }

@@ -5,6 +5,7 @@ import { didYouMean } from '../errors/suggest.ts';
 import { evaluate, evaluateAll, evaluateRange, interpret } from '../runtime/interpreter.ts';
 import { ForLoop, Loop } from '../runtime/loop.ts';
 import { HIDDEN, type Scope } from '../runtime/scope.ts';
+import { UNSET } from '../runtime/slots.ts';
 import { Unit } from '../runtime/unit.ts';
 import type { Parser } from '../syntax/parser.ts';
 import type { LoopHeader } from '../syntax/reader.ts';
@@ -77,7 +78,12 @@ function fieldsOf(index: Code, length: Code): Map<string, Code> {
   ]);
 }
 
-export function forTag(slicing: Slicing): TagDefinition {
+interface ForStyle extends Slicing {
+  /** Whether a loop with `offset: continue` leaves a position for the next even if it found none itself. */
+  readonly startsSeries: boolean;
+}
+
+export function forTag(slicing: ForStyle): TagDefinition {
   /** Applies the modifiers, and returns the position that the loop starts from. */
   function slice(
     loop: Loop,
@@ -96,7 +102,8 @@ export function forTag(slicing: Slicing): TagDefinition {
       return from;
     }
     for (const name of modifiers) {
-      if (name !== 'reversed') loop.narrow(name === 'offset' ? from : 0, name === 'offset' ? Infinity : count);
+      if (name !== 'reversed')
+        loop.narrow(name === 'offset' ? from : 0, name === 'offset' ? Infinity : count + Math.min(from, 0));
       else if (reversed) loop.reverse();
     }
     return from;
@@ -111,7 +118,9 @@ export function forTag(slicing: Slicing): TagDefinition {
     let loop = new Loop(itemsOf(collection, scope), scope);
     const from = values.length > 0 ? slice(loop, data, values, scope) : 0;
     if (slicing.sparesText && typeof collection === 'string') loop = new Loop(itemsOf(collection, scope), scope);
-    scope.assign(data.bookmark, from + loop.length);
+    if (!data.resumes || slicing.startsSeries || scope.assignedValue(data.bookmark) !== UNSET) {
+      scope.assign(data.bookmark, from + loop.length);
+    }
     if (loop.length === 0) return undefined;
     const drop = new ForLoop(loop.length, data.name, scope.forloop);
     loop.open('forloop', drop, data.variable, data.weight);

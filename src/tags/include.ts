@@ -1,13 +1,13 @@
 import { invalid } from '../errors/fault.ts';
-import type { Work } from '../runtime/environment.ts';
 import { evaluate } from '../runtime/interpreter.ts';
 import type { Output } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
+import { after, type Work } from '../runtime/work.ts';
 import { type Expression, lenient, partsOf, type TagNode } from '../syntax/tree.ts';
 import { objectOf } from '../values/lists.ts';
 import { andThen, type Maybe, mapEach } from '../values/pending.ts';
-import { after, eachItem, findPartial, type PartialData, parsePartial, partialName, runPartial } from './partials.ts';
+import { eachItem, findPartial, type PartialData, parsePartial, partialName, runPartial } from './partials.ts';
 import { type TagDefinition, tag } from './tag.ts';
 
 type Include = (

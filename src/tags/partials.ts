@@ -1,9 +1,10 @@
 import { invalid } from '../errors/fault.ts';
 import { LiquidError, LiquidErrors, locationOf } from '../errors/liquid-error.ts';
-import type { TemplateFinder, Work } from '../runtime/environment.ts';
+import type { TemplateFinder } from '../runtime/environment.ts';
 import type { Output } from '../runtime/output.ts';
 import type { Frame, Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
+import type { Work } from '../runtime/work.ts';
 import { contentOf, type Parser } from '../syntax/parser.ts';
 import type { PartialHeader } from '../syntax/reader.ts';
 import type { Lexeme, PartialUse, TagNode, TagParts } from '../syntax/tree.ts';
@@ -59,16 +60,6 @@ export function findPartial(node: TagNode<PartialData>, name: string, scope: Sco
   } catch (error) {
     throw chained(error, node);
   }
-}
-
-/** Goes on with a value that may still be on its way. */
-export function after<T>(value: Maybe<T>, next: (value: T) => Work | undefined): Work | undefined {
-  return value instanceof Promise ? afterWaiting(value, next) : next(value);
-}
-
-function* afterWaiting<T>(pending: Promise<T>, next: (value: T) => Work | undefined): Work {
-  const work = next((yield pending) as T);
-  if (work) yield* work;
 }
 
 /** Runs another template's nodes, then gives the scope back the frames and layout state that are passed here. */

@@ -1,8 +1,8 @@
 import { textOf } from '../errors/span.ts';
-import type { Work } from '../runtime/environment.ts';
 import { ForLoop } from '../runtime/loop.ts';
 import { NO_DATA, Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
+import type { Work } from '../runtime/work.ts';
 import { Drop } from '../values/drop.ts';
 import { isNil, isObject } from '../values/gate.ts';
 import { itemsOf } from './for.ts';

@@ -11,7 +11,9 @@ import type { Access } from './rules.ts';
 export function toJson(root: unknown, access: Access, space?: unknown, circular?: string): string | undefined {
   const { budget } = access;
   const indent =
-    typeof space === 'string' ? space.slice(0, 10) : ' '.repeat(Math.max(0, Math.min(10, Number(space) || 0)));
+    typeof space === 'string'
+      ? space.slice(0, 10)
+      : ' '.repeat(Math.max(0, Math.min(10, typeof space === 'number' ? space || 0 : 0)));
   const ancestors = new Set<unknown>();
 
   function write(given: unknown, key: string, margin: string): string | undefined {

@@ -73,15 +73,16 @@ const modifiers = text`${maybe(pick(' reversed'))}${maybe(pick(' limit: 2', ' li
 const dash = pick('', '', '', '-');
 const tag = (inside) => text`{%${dash} ${typeof inside === 'string' ? fc.constant(inside) : inside} ${dash}%}`;
 
-function body(depth: number, partials: string[]) {
+function body(depth: number, partials: string[], inLoop = false) {
   const simple = [
     pick('x', ' ', '\n', ' y \n ', '<p>'),
     text`{{${dash} ${pipeline} ${dash}}}`,
     text`{{ ${value} }}`,
     tag(text`assign ${name} = ${pipeline}`),
     tag(text`echo ${pipeline}`),
-    tag(pick('increment c', 'decrement c', 'break', 'continue', 'cycle "p", "q"', 'cycle "g": 1, a, 3', '# note')),
+    tag(pick('increment c', 'decrement c', 'cycle "p", "q"', 'cycle "g": 1, a, 3', '# note')),
   ];
+  if (inLoop) simple.push(tag(pick('break', 'continue')));
   if (partials.length > 0) {
     const partial = pick(...partials);
     simple.push(
@@ -90,15 +91,16 @@ function body(depth: number, partials: string[]) {
     );
   }
   if (depth === 0) return some(fc.oneof(...simple), 3);
-  const inner = body(depth - 1, partials);
+  const inner = body(depth - 1, partials, inLoop);
+  const pass = body(depth - 1, partials, true);
   const otherwise = maybe(text`${tag('else')}${inner}`);
   const blocks = [
     text`${tag(text`if ${condition}`)}${inner}${maybe(text`${tag(text`elsif ${condition}`)}${inner}`)}${otherwise}${tag('endif')}`,
     text`${tag(text`unless ${condition}`)}${inner}${otherwise}${tag('endunless')}`,
-    text`${tag(text`for ${name} in ${collection}${modifiers}`)}${inner}${otherwise}${tag('endfor')}`,
+    text`${tag(text`for ${name} in ${collection}${modifiers}`)}${pass}${otherwise}${tag('endfor')}`,
     text`${tag(text`case ${value}`)}${some(text`${tag(text`when ${value}${maybe(text`, ${value}`)}`)}${inner}`, 2)}${otherwise}${tag('endcase')}`,
     text`${tag(text`capture ${name}`)}${inner}${tag('endcapture')}`,
-    text`${tag(text`tablerow x in ${collection}${maybe(pick(' cols: 2', ' limit: 2', ' offset: 1'))}`)}{{ tablerowloop.col }}${inner}${tag('endtablerow')}`,
+    text`${tag(text`tablerow x in ${collection}${maybe(pick(' cols: 2', ' limit: 2', ' offset: 1'))}`)}{{ tablerowloop.col }}${pass}${tag('endtablerow')}`,
     text`{% liquid\n assign ${name} = ${pipeline}\n if ${condition}\n echo ${value}\n endif %}`,
     text`${tag('raw')} {{ a }} ${tag('endraw')}${tag('comment')}${inner}${tag('endcomment')}`,
   ];

@@ -1,0 +1,68 @@
+const WARM_UP_MS = 250;
+const ROUND_MS = 40;
+const ROUNDS = 7;
+
+/** One piece of work. `index` counts up, so that it can cycle through copies of its data. */
+export type Task = (index: number) => unknown;
+
+let consumed = 0;
+
+/** Text that was joined from pieces is not really built until something reads it. */
+function consume(result: unknown): void {
+  consumed += typeof result === 'string' ? Buffer.byteLength(result) : 1;
+}
+
+async function time(task: Task, count: number): Promise<number> {
+  const start = performance.now();
+  for (let index = 0; index < count; index++) {
+    const result = task(index);
+    consume(result instanceof Promise ? await result : result);
+  }
+  return (performance.now() - start) / count;
+}
+
+/**
+ * Milliseconds for one run of each task. The tasks take turns, and each one's best round counts,
+ * since noise only ever adds time.
+ */
+export async function race<Name extends string>(tasks: Record<Name, Task>): Promise<Record<Name, number>> {
+  const runners: { name: Name; task: Task; count: number; best: number }[] = [];
+  for (const [name, task] of Object.entries(tasks) as [Name, Task][]) {
+    let each = await time(task, 1);
+    for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) {
+      each = await time(task, Math.ceil(10 / each));
+    }
+    runners.push({ name, task, count: Math.ceil(ROUND_MS / each), best: Infinity });
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const runner of runners) runner.best = Math.min(runner.best, await time(runner.task, runner.count));
+  }
+  if (consumed === 0) throw new Error('the tasks gave no output');
+  return Object.fromEntries(runners.map(({ name, best }) => [name, best])) as Record<Name, number>;
+}
+
+export function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** Copies that share no objects and no interned text, as data from a database or a request would not. */
+export function copiesOf<T>(data: T): (index: number) => T {
+  const copies = Array.from({ length: 8 }, () => JSON.parse(JSON.stringify(data)));
+  return (index) => copies[index & 7];
+}
+
+export function printTable(rows: string[][]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  for (const row of rows) {
+    console.log(
+      row.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))).join('  '),
+    );
+  }
+  console.log();
+}
+
+export function assertSame(what: string, expected: string, outputs: Record<string, string>): void {
+  for (const [name, output] of Object.entries(outputs)) {
+    if (output !== expected) throw new Error(`${what}: the output of ${name} differs`);
+  }
+}

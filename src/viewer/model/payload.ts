@@ -1,0 +1,105 @@
+import { JsonSyntaxError, parseJson } from '../../data/json.ts';
+import { ExactNumber } from '../../index.ts';
+
+/** The longest response that the viewer reads, in characters. */
+export const MAX_LENGTH = 200_000_000;
+
+export interface Payload {
+  value: unknown;
+  /** It is NDJSON, and `value` is the list of its records. */
+  isLines: boolean;
+}
+
+export function formatSize(size: number): string {
+  if (size < 1000) return `${size} B`;
+  const [amount, unit] = size < 999_500 ? [size / 1e3, 'kB'] : [size / 1e6, 'MB'];
+  return `${amount < 10 ? amount.toFixed(1) : Math.round(amount)} ${unit}`;
+}
+
+export function tooLargeMessage(): string {
+  return `the response is larger than ${formatSize(MAX_LENGTH)}, the most that the viewer reads; ask the server for fewer records, or cut the file down with a tool such as jq`;
+}
+
+/** A byte-order mark, and the prefixes that servers add to stop other sites from running their JSON as a script. */
+const GUARD = /^\ufeff?(?:\)\]\}',?|while ?\(1\);|for ?\(;;\);)?/;
+const JSONP_CALL = /^\s*(?:\/\*\*\/\s*)?[\w$.]+\((?=\s*[[{])/;
+
+function parseExactly(text: string): unknown {
+  return parseJson(text, { decimal: (digits) => new ExactNumber(digits) });
+}
+
+/** Parses a part of `text`, with any error placed in the whole of it. */
+function parsePart(text: string, begin: number, end: number): unknown {
+  try {
+    return parseExactly(text.slice(begin, end));
+  } catch (error) {
+    throw error instanceof JsonSyntaxError ? new JsonSyntaxError(error.reason, text, begin + error.offset) : error;
+  }
+}
+
+/** The start and end of each line that has something on it. */
+function* linesOf(text: string, from: number): Generator<[number, number]> {
+  const line = /[^ \t\r\n][^\r\n]*/g;
+  line.lastIndex = from;
+  for (let found = line.exec(text); found; found = line.exec(text)) yield [found.index, line.lastIndex];
+}
+
+/** NDJSON is text that goes on after a first line that is a whole value. */
+function isLines(text: string, begin: number): boolean {
+  if (!text.trimEnd().includes('\n', begin)) return false;
+  const [first, second] = linesOf(text, begin);
+  if (!first || !second) return false;
+  try {
+    JSON.parse(text.slice(...first));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Reads JSON or NDJSON as servers send it, keeping every digit and the order of keys. */
+export function readPayload(text: string): Payload {
+  if (text.length > MAX_LENGTH) throw new RangeError(tooLargeMessage());
+  const call = JSONP_CALL.exec(text.slice(0, 200));
+  if (call && /\);?$/.test(text.trimEnd().slice(-2))) {
+    return { value: parsePart(text, call[0].length, text.lastIndexOf(')')), isLines: false };
+  }
+  const begin = GUARD.exec(text)?.[0].length ?? 0;
+  if (!isLines(text, begin)) return { value: parsePart(text, begin, text.length), isLines: false };
+  return { value: Array.from(linesOf(text, begin), (line) => parsePart(text, ...line)), isLines: true };
+}
+
+const STRUCTURE = /"[^"\\]*(?:\\.[^"\\]*)*"?|[[\]{},\n]/g;
+
+/** Cuts the opening of a response after its last whole member, and closes what is open there. */
+function closed(head: string): string {
+  const begin = GUARD.exec(head)?.[0].length ?? 0;
+  let closers = '';
+  let cut = { at: 0, closers };
+  for (const { 0: token, index } of head.slice(begin).matchAll(STRUCTURE)) {
+    if (token === '[' || token === '{') closers = (token === '[' ? ']' : '}') + closers;
+    else if (token === ']' || token === '}') closers = closers.slice(1);
+    // A cut between items is preferred, because half a record would look like one that lacks fields.
+    else if (token === ',' && (closers[0] === ']' || !closers.includes(']'))) cut = { at: begin + index, closers };
+    else if (token === '\n' && closers === '') cut = { at: begin + index, closers };
+  }
+  return head.slice(0, cut.at) + cut.closers;
+}
+
+/** What can be shown of a response of which only the opening is at hand. */
+export function readOpening(head: string): Payload | undefined {
+  try {
+    return readPayload(closed(head));
+  } catch (error) {
+    if (error instanceof JsonSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** The text around a syntax error, with a caret under it. */
+export function excerptAround(text: string, { offset, line, column }: JsonSyntaxError): string {
+  const before = text.slice(offset - Math.min(column - 1, 60), offset);
+  const after = /^[^\r\n]*/.exec(text.slice(offset, offset + 40))?.[0];
+  const gutter = String(line);
+  return `  ${gutter} | ${before}${after}\n  ${' '.repeat(gutter.length)} | ${before.replace(/[^\t]/g, ' ')}^`;
+}

@@ -1,0 +1,251 @@
+import type { Engine } from '../engine/engine.ts';
+import { Fault } from '../errors/fault.ts';
+import { LimitError, LiquidError, locate, locationOf, ParseError } from '../errors/liquid-error.ts';
+import { lineStarts, narrow, type Span, textOf } from '../errors/span.ts';
+import { Parser, unknownFilter } from '../syntax/parser.ts';
+import type { Lexeme, Name, Node, TagNode } from '../syntax/tree.ts';
+import { errorAt, MOST_PROBLEMS, type Problem, warningAt } from './finding.ts';
+import { ignoredMarkup, lintNode } from './lint.ts';
+import { mend } from './mend.ts';
+import { nearest } from './nearest.ts';
+
+/** The `tag` of a node whose meaning is not known: a user's tag, or one that did not parse. */
+export const OPAQUE = Symbol('opaque tag');
+
+function opaque(token: Lexeme, body: readonly Node[]): TagNode {
+  const parts = { data: undefined, operands: [], binds: undefined, assigns: undefined, partial: undefined };
+  return { kind: 'tag', token, tag: OPAQUE, bodies: [body], blank: false, weight: 1, ...parts };
+}
+
+/** The text that an error underlines. */
+function spanOf(error: LiquidError): Span {
+  const { token, originalError } = error;
+  const focus = originalError instanceof Fault ? originalError.focus : undefined;
+  if (focus?.input === token.input) return focus;
+  const begin = (lineStarts(token.input)[error.line - 1] ?? 0) + error.column - 1;
+  return narrow(token, begin, Math.max(begin, token.end));
+}
+
+/** A tag that is being parsed. */
+interface Opening {
+  readonly token: Lexeme;
+  /** The tags that its body is being read up to. */
+  closers?: readonly string[];
+  /** The nodes that it has had parsed, which is all that can be known of a user's tag. */
+  readonly children: Node[];
+}
+
+const DIVIDERS: Record<string, readonly string[]> = {
+  else: ['endif', 'endunless', 'endcase', 'endfor'],
+  elsif: ['endif', 'endunless'],
+  when: ['endcase'],
+};
+
+class TooManyProblems extends Error {}
+
+/** A parser that reports each mistake once, guesses what was meant, and goes on. */
+class CheckingParser extends Parser {
+  readonly problems: Problem[] = [];
+  private readonly openings: Opening[] = [];
+  /** Tags that lack their closing delimiter, which has been reported. */
+  private readonly stubs = new Set<Lexeme>();
+  /** The closer of an outer block, which an inner one met first. */
+  private held: Lexeme | undefined;
+  /** End tags that may yet turn up with no block to close, after a mistake that has been reported. */
+  private readonly owed: (readonly string[])[] = [];
+  /** How many blocks may turn out unclosed, after a mistake that has been reported. */
+  private pardons = 0;
+  private readonly endTags = new Set<string>();
+  private isStopped = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly mends: boolean,
+  ) {
+    super(engine);
+  }
+
+  private report(problem: Problem): void {
+    if (this.problems.push(problem) < MOST_PROBLEMS) return;
+    this.problems.push(warningAt(problem.span, 'incomplete', 'too many findings; the rest is not checked'));
+    this.isStopped = true;
+    throw new TooManyProblems();
+  }
+
+  private reportError(error: LiquidError): void {
+    this.report(errorAt(spanOf(error), { code: error.code, message: error.reason, hint: error.hint }));
+  }
+
+  run(text: string, file: string | undefined): Node[] {
+    try {
+      return this.parse(text, file);
+    } catch (error) {
+      if (this.isStopped) return [];
+      if (!(error instanceof LiquidError)) throw error;
+      this.reportError(error);
+      return [];
+    }
+  }
+
+  override lex(source: Span): Lexeme[] {
+    const lex = (span: Span): Lexeme[] => super.lex(span);
+    const lexemes = this.mends ? mend(source, lex, this.engine.options, this.stubs) : lex(source);
+    for (const { name } of lexemes) if (name.startsWith('end')) this.endTags.add(name);
+    return lexemes;
+  }
+
+  override filterNamed(name: Name): unknown {
+    const filter = this.engine.filter(name.name);
+    if (filter) return filter;
+    const fault = unknownFilter(name, this.engine.filterNames);
+    const isOr = /\|\|\s*$/.test(name.input.slice(Math.max(0, name.begin - 8), name.begin));
+    this.report({ ...errorAt(name, fault), hint: isOr ? 'for "||", use the "default" filter' : fault.hint });
+    return undefined;
+  }
+
+  override ignored(span: Span, hint?: string): void {
+    if (textOf(span).trim()) this.report(ignoredMarkup(span, this.engine, hint));
+  }
+
+  override reject(opener: Lexeme, fault: Fault | LiquidError): void {
+    if (fault instanceof LimitError) throw fault;
+    const error = fault instanceof Fault ? new ParseError(fault, opener) : fault;
+    const { begin } = spanOf(error);
+    if (![...this.stubs].some((stub) => stub.begin <= begin && begin <= stub.end)) this.reportError(error);
+  }
+
+  override node(token: Lexeme): Node {
+    const opening: Opening = { token, children: [] };
+    const parent = this.openings.at(-1);
+    let node: Node;
+    this.openings.push(opening);
+    try {
+      node = super.node(token);
+      this.lint(node);
+      if (node.kind === 'tag' && (node.tag as { foreign?: boolean }).foreign) node = opaque(token, opening.children);
+    } catch (error) {
+      if (this.isStopped || error instanceof LimitError) throw error;
+      node = this.recover(opening, locate(error, token, undefined, 'parse'));
+    } finally {
+      this.openings.pop();
+    }
+    parent?.children.push(node);
+    return node;
+  }
+
+  private lint(node: Node): void {
+    try {
+      for (const problem of lintNode(node, this.engine, this)) this.report(problem);
+    } catch (error) {
+      // A quoted expression did not parse, but the node around it did.
+      if (!(error instanceof LiquidError)) throw error;
+      this.reportError(error);
+    }
+  }
+
+  private recover({ token, children }: Opening, error: LiquidError): Node {
+    const isUnknown = error.code === 'unknown-tag';
+    if (!this.stubs.has(token) && !(isUnknown && this.isExplained(token))) this.reportError(error);
+    // What ran to the end of the text took the end tags with it.
+    const ranOut = token.kind === 'broken' ? token.end === token.input.length : error.code === 'unclosed';
+    if (ranOut) this.pardons = Infinity;
+    const closers = token.kind === 'broken' ? undefined : this.closersFor(token.name, isUnknown);
+    if (closers && !ranOut) {
+      const ends = closers.filter((name) => name.startsWith('end'));
+      this.pardons++;
+      while (!ends.includes(this.body([], token, closers).name));
+      this.pardons = Math.max(0, this.pardons - 1);
+    } else if (!isUnknown && token.kind !== 'output') this.owed.push([`end${token.name}`]);
+    return opaque(token, children);
+  }
+
+  /** The closers of a tag that failed, if it looks like a block. */
+  private closersFor(name: string, isUnknown: boolean): readonly string[] | undefined {
+    if (!isUnknown) return this.engine.tag(name)?.closers;
+    if (name.startsWith('end') || Object.hasOwn(DIVIDERS, name)) return undefined;
+    const meant = this.engine.tag(nearest(name, this.engine.tagNames) ?? '')?.closers;
+    if (this.endTags.has(`end${name}`)) return [...(meant ?? Object.keys(DIVIDERS)), `end${name}`];
+    return meant && this.endTags.has(meant.at(-1) as string) ? meant : undefined;
+  }
+
+  /** Whether a stray divider or end tag follows from an earlier mistake. If not, it explains later ones. */
+  private isExplained({ name }: Lexeme): boolean {
+    const ends = Object.hasOwn(DIVIDERS, name) ? DIVIDERS[name] : undefined;
+    if (ends) {
+      if (this.owed.at(-1)?.some((end) => ends.includes(end))) return true;
+      this.owed.push(ends);
+      return false;
+    }
+    const at = this.owed.findLastIndex((names) => names.includes(name));
+    if (at >= 0) this.owed.splice(at, 1);
+    else if (/^(end|edn|fi$)/.test(name) || nearest(name, this.outerClosers())?.startsWith('end')) this.pardons++;
+    return at >= 0;
+  }
+
+  /** The closers of the blocks around the current tag, as far out as they read the same tokens. */
+  private outerClosers(): string[] {
+    const names = new Set<string>();
+    for (let at = this.openings.length - 2; at >= 0; at--) {
+      const { closers } = this.openings[at] as Opening;
+      if (!closers) break;
+      for (const name of closers) names.add(name);
+    }
+    return [...names];
+  }
+
+  override body(nodes: Node[], opener: Lexeme, closers: readonly string[]): Lexeme {
+    const opening = this.openings.at(-1) as Opening;
+    const isFirstBody = opening.closers === undefined;
+    const outer = this.outerClosers();
+    opening.closers = closers;
+    for (;;) {
+      const token = this.held ?? this.tokens.next();
+      this.held = undefined;
+      if (!token || (!closers.includes(token.name) && outer.includes(token.name))) {
+        return this.closeEarly(opener, closers.at(-1) as string, token);
+      }
+      if (!closers.includes(token.name)) {
+        if (token.kind !== 'text' || token.contentBegin < token.contentEnd) nodes.push(this.node(token));
+        continue;
+      }
+      if (isFirstBody && closers.includes('when')) this.ignoreBeforeWhen(nodes);
+      return token;
+    }
+  }
+
+  /** Ends a block at the end of the text, or at the closer of an outer block. */
+  private closeEarly(opener: Lexeme, closer: string, before: Lexeme | undefined): Lexeme {
+    this.held = before;
+    this.owed.push([closer]);
+    if (this.pardons > 0) this.pardons--;
+    else {
+      const written = opener.kind === 'line' ? closer : `{% ${closer} %}`;
+      const place = before ? ` before the "${before.name}" on line ${locationOf(before).line}` : '';
+      const message = `tag ${textOf(opener).trim()} not closed`;
+      this.report(errorAt(opener, { code: 'unclosed', message, hint: `add ${written}${place}` }));
+    }
+    return { ...opener, name: closer, contentBegin: opener.contentEnd };
+  }
+
+  private ignoreBeforeWhen(nodes: readonly Node[]): void {
+    const isSilent = (node: Node): boolean =>
+      node.kind === 'text'
+        ? node.text.trim() === ''
+        : /^(#|comment|doc)$/.test(node.token.name) || (node as TagNode).tag === OPAQUE;
+    const first = nodes.find((node) => !isSilent(node));
+    if (first) this.ignored(first.token, 'nothing runs between "case" and its first "when"');
+  }
+}
+
+/** Parses a template whatever is wrong with it. */
+export function parseForCheck(engine: Engine, text: string, file?: string): { nodes: Node[]; problems: Problem[] } {
+  const attempt = (mends: boolean) => {
+    const parser = new CheckingParser(engine, mends);
+    return { nodes: parser.run(text, file), problems: parser.problems };
+  };
+  const plain = attempt(false);
+  // Mending is guesswork, so it is kept from templates that the engine accepts.
+  const fails = ({ severity, code }: Problem): boolean =>
+    severity === 'error' && (code === 'syntax' || code === 'unclosed' || code === 'unknown-tag');
+  return plain.problems.some(fails) ? attempt(true) : plain;
+}

@@ -1,0 +1,150 @@
+import { narrow, type Span } from '../errors/span.ts';
+import type { Expression, Interpolation, Node, Operation, Path, Segment } from '../syntax/tree.ts';
+import { compare, connect, negated, truthOf } from './conditions.ts';
+import { throughFilter } from './filter-flow.ts';
+import { ALWAYS, type Gap, Gaps, type Reach } from './gaps.ts';
+import { ANYTHING, joinTexts, listOf, type Sampler, Values } from './values.ts';
+import type { Variables } from './variables.ts';
+
+/** The key of a segment, where it is written out. */
+function constantKey({ key }: Segment): string | undefined {
+  if (typeof key === 'string') return key;
+  return key.kind === 'literal' && /^(string|number)$/.test(typeof key.value) ? String(key.value) : undefined;
+}
+
+/** Works out what expressions can be under the sample, and notes each path that leads nowhere. */
+export class Evaluator {
+  readonly gaps = new Gaps();
+  reach: Reach = ALWAYS;
+  /** The tags that led to the template at hand, innermost first. */
+  chain: readonly Span[] = [];
+  /** Inside a tag that may supply any variable. */
+  isInOpaqueTag = false;
+  private isTesting = false;
+
+  constructor(
+    readonly sampler: Sampler,
+    public variables: Variables,
+    private readonly walk: (nodes: readonly Node[]) => void,
+  ) {}
+
+  value(expression: Expression): Values {
+    this.sampler.spend(10);
+    const values = this.evaluate(expression);
+    if (this.isTesting) this.gaps.excuse(values.gaps);
+    return values;
+  }
+
+  /** Runs a part that allows for absent values, as a condition does. */
+  testing<T>(run: () => T): T {
+    const { isTesting } = this;
+    this.isTesting = true;
+    const result = run();
+    this.isTesting = isTesting;
+    return result;
+  }
+
+  truth(condition: Expression): Values {
+    return this.testing(() => truthOf(this.value(condition), this.sampler));
+  }
+
+  private evaluate(expression: Expression): Values {
+    switch (expression.kind) {
+      case 'literal':
+        return new Values([expression.value]);
+      case 'path':
+        return this.path(expression);
+      case 'range':
+        this.value(expression.from);
+        this.value(expression.to);
+        return listOf(ANYTHING);
+      case 'keywords':
+        for (const value of expression.values) this.value(value);
+        return ANYTHING;
+      case 'operation':
+        return this.testing(() => this.operation(expression));
+      case 'interpolation':
+        return this.interpolation(expression);
+      case 'pipeline': {
+        // Whatever comes before a `default` may be absent.
+        const lastDefault = expression.filters.findLastIndex(({ name }) => name === 'default');
+        const step = (at: number, run: () => Values): Values => (at < lastDefault ? this.testing(run) : run());
+        let values = step(-1, () => this.value(expression.head));
+        expression.filters.forEach((call, at) => {
+          values = step(at, () => throughFilter(call, values, this));
+        });
+        return values;
+      }
+    }
+  }
+
+  private operation({ operator, left, right }: Operation): Values {
+    if (!left) return negated(this.truth(right));
+    if (operator !== 'and' && operator !== 'or') {
+      return compare(operator, this.value(left), this.value(right), this.sampler);
+    }
+    const first = this.truth(left);
+    const { reach } = this;
+    if (this.sampler.scope.rules.shortCircuits) this.reach = 0;
+    const second = this.truth(right);
+    this.reach = reach;
+    return connect(first, second, operator === 'or');
+  }
+
+  private interpolation({ nodes }: Interpolation): Values {
+    let texts: Values = new Values(['']);
+    for (const node of nodes) {
+      if (node.kind === 'tag') this.walk([node]);
+      const part =
+        node.kind === 'tag' ? ANYTHING : node.kind === 'text' ? new Values([node.text]) : this.value(node.value);
+      texts = joinTexts(texts, part);
+    }
+    return texts;
+  }
+
+  private path(path: Path): Values {
+    const throws = this.sampler.scope.render.strict && !path.lenient;
+    let values = path.base && this.value(path.base);
+    for (const segment of path.segments) {
+      const name = constantKey(segment);
+      const span = narrow(path, segment.begin, segment.end);
+      const shown = path.input.slice(path.begin, Math.min(segment.end, path.begin + 200));
+      if (name !== undefined) {
+        values = values ? this.field(values, name, span, shown, throws) : this.variable(name, span, shown, throws);
+        continue;
+      }
+      this.value(segment.key as Expression);
+      values = values ? this.sampler.members(values) : ANYTHING;
+    }
+    return values ?? ANYTHING;
+  }
+
+  private variable(name: string, span: Span, path: string, throws: boolean): Values {
+    const { variables } = this;
+    const values = variables.get(name) ?? (this.isInOpaqueTag ? ANYTHING : undefined);
+    if (values) {
+      this.gaps.satisfy(span);
+      return values;
+    }
+    const isWithheld = variables.caller?.get(name) !== undefined;
+    return this.gap({ name, span, path, throws, owner: variables, variables: variables.names(), isWithheld });
+  }
+
+  /** Reads a field, which is missing only if none of the holders has it. */
+  field(holders: Values, name: string, span: Span, path: string, throws = false): Values {
+    const { sampler } = this;
+    const values = sampler.field(holders, name);
+    const isFound = values.all.some((value) => value !== undefined && !holders.gaps.includes(value as Gap));
+    if (isFound) this.gaps.satisfy(span);
+    const isPosition = /^(-?\d+|first|last)$/.test(name) && holders.all.some((holder) => Array.isArray(holder));
+    if (isFound || isPosition || !sampler.isTelling(holders)) return values;
+    const owner = holders.all.find((holder) => typeof holder === 'object' && holder !== null) ?? holders.all[0];
+    return this.gap({ name, span, path, throws, owner, holders: holders.all });
+  }
+
+  private gap(facts: Omit<Gap['facts'], 'reach' | 'chain'>): Values {
+    const gap = this.gaps.add({ ...facts, reach: this.reach, chain: this.chain });
+    if (this.isTesting) this.gaps.excuse([gap]);
+    return new Values([gap]);
+  }
+}

@@ -1,0 +1,86 @@
+import { excerptOf } from '../errors/excerpt.ts';
+import type { ErrorCode, Fault } from '../errors/fault.ts';
+import { formatLocation, type Location, locationOf } from '../errors/liquid-error.ts';
+import type { Span } from '../errors/span.ts';
+
+/** A fault that would also stop a render has the code of that error. */
+export type FindingCode = ErrorCode | 'ignored-markup' | 'incomplete';
+
+export interface Finding {
+  severity: 'error' | 'warning';
+  code: FindingCode;
+  message: string;
+  /** The likely fix. */
+  hint?: string;
+  file?: string;
+  line: number;
+  column: number;
+  /** The offsets of the faulty text in its own template. */
+  begin: number;
+  end: number;
+  /** The lines at the fault, with carets. */
+  excerpt: string;
+  /** The tags that led into this template, innermost first. Empty for the template that was given. */
+  chain: Location[];
+}
+
+/** A finding before its lines and excerpt are worked out. */
+export interface Problem extends Pick<Finding, 'severity' | 'code' | 'message'> {
+  readonly hint?: string | undefined;
+  readonly span: Span;
+  readonly chain?: readonly Span[];
+}
+
+/** For one template. Past this many, the text is hardly Liquid. */
+export const MOST_PROBLEMS = 1000;
+
+export function errorAt(span: Span, { code, message, hint }: Pick<Fault, 'code' | 'message' | 'hint'>): Problem {
+  return { severity: 'error', code, message, hint, span };
+}
+
+export function warningAt(span: Span, code: FindingCode, message: string, hint?: string): Problem {
+  return { severity: 'warning', code, message, hint, span };
+}
+
+/** Markup as a message quotes it: on one line, and short. */
+export function quote(text: string): string {
+  const line = text.slice(0, 200).trim().replace(/\s+/g, ' ');
+  return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
+}
+
+function findingOf({ severity, code, message, hint, span, chain = [] }: Problem): Finding {
+  const { file, line, column } = locationOf(span);
+  return {
+    severity,
+    code,
+    message,
+    ...(hint !== undefined && { hint }),
+    ...(file !== undefined && { file }),
+    line,
+    column,
+    begin: span.begin,
+    end: Math.min(span.end, span.input.length),
+    excerpt: excerptOf(span, hint),
+    chain: chain.map(locationOf),
+  };
+}
+
+/** One finding for each place and kind: file by file as in `files`, then from the top. */
+export function findingsOf(problems: readonly Problem[], files: readonly (string | undefined)[]): Finding[] {
+  const distinct = new Map<string, Problem>();
+  for (const problem of problems) {
+    const key = `${problem.code} ${problem.span.begin} ${problem.span.file}`;
+    const earlier = distinct.get(key);
+    if (!earlier || (earlier.severity === 'warning' && problem.severity === 'error')) distinct.set(key, problem);
+  }
+  const ranks = new Map(files.map((file, at) => [file, at]));
+  const rank = ({ span }: Problem): number => ranks.get(span.file) ?? files.length;
+  return [...distinct.values()].sort((a, b) => rank(a) - rank(b) || a.span.begin - b.span.begin).map(findingOf);
+}
+
+/** A finding in the layout of an error's `report`. */
+export function formatFinding(finding: Finding): string {
+  const { severity, message, code, excerpt, chain, file, line, column } = finding;
+  const callers = chain.map((from) => `\n  rendered from ${formatLocation(from)}`).join('');
+  return `${formatLocation({ file, line, column })}: ${severity}: ${message} (${code})\n${excerpt}${callers}`;
+}

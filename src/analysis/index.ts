@@ -1,0 +1,29 @@
+import { engineOf } from '../compat/links.ts';
+import type { Liquid } from '../liquid.ts';
+import { refuseToWait, resolve, waitForIt } from '../values/pending.ts';
+import type { Finding } from './finding.ts';
+import { checkSources } from './run.ts';
+
+export type { Finding, FindingCode } from './finding.ts';
+
+export interface CheckOptions {
+  /** Names the template in findings. Relative partials are looked for beside it. */
+  file?: string | undefined;
+  /** A sample of the data. With it, the paths that it lacks are reported. */
+  data?: unknown;
+}
+
+function steps(engine: Liquid, source: string, { file, data }: CheckOptions, sync: boolean): unknown {
+  if (typeof source !== 'string') throw new TypeError("expected a template's text");
+  return checkSources(engineOf(engine), [{ text: source, file }], data, sync);
+}
+
+/** Finds the mistakes in a template and in its partials and layouts, without rendering it. */
+export async function check(engine: Liquid, source: string, options: CheckOptions = {}): Promise<Finding[]> {
+  return resolve(steps(engine, source, options, false), waitForIt) as Finding[];
+}
+
+/** Like `check`, for an engine whose templates can be loaded without waiting. */
+export function checkSync(engine: Liquid, source: string, options: CheckOptions = {}): Finding[] {
+  return resolve(steps(engine, source, options, true), refuseToWait('loading a partial')) as Finding[];
+}

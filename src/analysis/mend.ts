@@ -1,0 +1,59 @@
+import { narrow, type Span } from '../errors/span.ts';
+import { afterQuoted, isQuote } from '../syntax/characters.ts';
+import type { LexerOptions } from '../syntax/lexer.ts';
+import type { Lexeme } from '../syntax/tree.ts';
+import { quote } from './finding.ts';
+
+/** Each one lexes the rest of the template again. */
+const MOST_MENDS = 20;
+
+/** Tags whose arguments are free text. */
+const PROSE = new Set(['#', 'liquid']);
+
+/** Where other markup opens inside `token`, outside quotes. That is the sign of a missing closing delimiter. */
+function innerOpener(token: Lexeme, { tagDelimiterLeft, outputDelimiterLeft }: LexerOptions): number | undefined {
+  if (token.kind === 'text' || token.kind === 'broken' || PROSE.has(token.name)) return undefined;
+  const { input, contentEnd } = token;
+  for (let at = token.contentBegin; at < contentEnd; at++) {
+    if (input.startsWith(tagDelimiterLeft, at)) return at;
+    if (token.kind === 'output' && at > token.contentBegin && input.startsWith(outputDelimiterLeft, at)) return at;
+    // An apostrophe in swallowed prose opens no string.
+    const opensString = isQuote(input.charCodeAt(at)) && !/\w/.test(input.charAt(at - 1));
+    if (opensString) at = Math.max(at, afterQuoted(input, at, contentEnd) - 1);
+  }
+  return undefined;
+}
+
+/** The markup itself, without the text that it ran on into. */
+function headOf(token: Lexeme, cut: number): Span {
+  const text = token.input.slice(token.begin, cut);
+  return narrow(token, token.begin, token.begin + (/^[^}\n]*\}?/.exec(text)?.[0].trimEnd().length ?? 0));
+}
+
+/**
+ * Lexes a faulty template so that markup with no closing delimiter does not swallow what follows it.
+ * A tag that is cut short stays, without arguments, so that it still opens or closes its block. It joins `stubs`.
+ */
+export function mend(source: Span, lex: (span: Span) => Lexeme[], options: LexerOptions, stubs: Set<Lexeme>): Lexeme[] {
+  const mended: Lexeme[] = [];
+  let lexemes = lex(source);
+  for (let at = 0, mends = 0; at < lexemes.length; at++) {
+    const token = lexemes[at] as Lexeme;
+    const cut = mends < MOST_MENDS ? innerOpener(token, options) : undefined;
+    if (cut === undefined) {
+      mended.push(token);
+      continue;
+    }
+    const head = { ...token, ...headOf(token, cut), contentEnd: token.contentBegin };
+    const text = quote(token.input.slice(head.begin, head.end));
+    mended.push({ ...head, kind: 'broken', name: `${token.kind} ${text} not closed` });
+    if (token.kind === 'tag') {
+      stubs.add(head);
+      mended.push(head);
+    }
+    lexemes = lex(narrow(source, cut, source.end));
+    at = -1;
+    mends++;
+  }
+  return mended;
+}

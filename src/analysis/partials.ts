@@ -1,0 +1,251 @@
+import { Fault } from '../errors/fault.ts';
+import { type Span, textOf } from '../errors/span.ts';
+import { didYouMean } from '../errors/suggest.ts';
+import type { Node, PartialUse, TagNode } from '../syntax/tree.ts';
+import { baseName } from '../tags/include.ts';
+import type { Evaluator } from './evaluator.ts';
+import { errorAt, type Problem, warningAt } from './finding.ts';
+import { ALWAYS, lessSure } from './gaps.ts';
+import { extend, type Request, type Template, type Templates } from './templates.ts';
+import { ANYTHING, type Sampler, Values } from './values.ts';
+import { Variables } from './variables.ts';
+
+/** What a walk starts from. */
+export interface Setting {
+  readonly templates: Templates;
+  readonly sampler: Sampler;
+  readonly data: Values;
+  readonly globals: Values;
+  readonly isRuby: boolean;
+}
+
+/** How far a partial is followed into itself. */
+const MOST_RECURSION = 3;
+/** How often one tag is followed, since partials that each use the next twice would take forever. */
+const MOST_VISITS = 32;
+/** How many templates one computed name may stand for. */
+const MOST_NAMES = 64;
+
+interface StoredBlock {
+  readonly node: TagNode;
+  readonly chain: readonly Span[];
+  isUsed: boolean;
+}
+
+/** The blocks that a page and the layouts between hand to a layout. */
+interface Inheritance {
+  isStoring: boolean;
+  readonly blocks: Map<string, StoredBlock[]>;
+  readonly offered: Set<string>;
+}
+
+/** Follows `include`, `render`, `layout` and `block`. */
+export class Partials {
+  readonly problems: Problem[] = [];
+  /** Templates with computed names, which have yet to be loaded. */
+  readonly wanted: Request[] = [];
+  readonly entered = new Set<Template>();
+  /** Whether every block of the present layout has been seen. */
+  isLayoutKnown = true;
+  private readonly stack: Template[] = [];
+  private readonly visits = new Map<TagNode, number>();
+  private inheritance: Inheritance | undefined;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly evaluator: Evaluator,
+    private readonly walk: (nodes: readonly Node[]) => void,
+    private readonly forloop: Values,
+  ) {}
+
+  enter(template: Template): void {
+    this.entered.add(template);
+    if (this.stack.filter((open) => open === template).length >= MOST_RECURSION) return;
+    this.stack.push(template);
+    this.walk(template.nodes);
+    this.stack.pop();
+  }
+
+  use(node: TagNode): void {
+    const { lookup } = node.partial as PartialUse;
+    if (lookup === 'layouts') this.layout(node);
+    else {
+      const { inheritance } = this;
+      this.inheritance = undefined;
+      this.follow(node);
+      this.inheritance = inheritance;
+    }
+  }
+
+  private follow(node: TagNode): void {
+    const { evaluator } = this;
+    const partial = node.partial as PartialUse;
+    const found = this.resolve(node, partial);
+    const values = partial.bindings.map(({ value }) => evaluator.value(value));
+    const visits = (this.visits.get(node) ?? 0) + 1;
+    this.visits.set(node, visits);
+    if (partial.name.kind !== 'literal' || found.length === 0) this.isLayoutKnown &&= partial.lookup !== 'layouts';
+    // A partial that is not followed may test what it is given.
+    if (found.length === 0 && partial.name.kind !== 'literal')
+      for (const { gaps } of values) evaluator.gaps.excuse(gaps);
+    if (visits > MOST_VISITS || found.length === 0) return;
+    const { reach, chain, variables } = evaluator;
+    evaluator.chain = extend(chain, node.token);
+    variables.either(
+      found.map(([name, template]) => () => {
+        evaluator.reach = found.length > 1 ? lessSure(reach) : reach;
+        const frame = this.frameFor(node, name, values);
+        if (partial.isolated) this.isolated(template, frame);
+        else variables.within(frame, () => this.enter(template));
+      }),
+    );
+    evaluator.reach = reach;
+    evaluator.chain = chain;
+  }
+
+  private isolated(template: Template, frame: ReadonlyMap<string, Values>): void {
+    const { evaluator } = this;
+    const { sampler, data, globals } = this.setting;
+    const { variables } = evaluator;
+    const sources = sampler.scope.env.scoping.partialsSeeData ? [data, globals] : [globals];
+    evaluator.variables = new Variables(sampler, sources, variables);
+    for (const [name, values] of frame) evaluator.variables.assign(name, values);
+    this.enter(template);
+    evaluator.variables = variables;
+  }
+
+  /** The variables that a tag gives to the partial `partialName`. */
+  private frameFor(node: TagNode, partialName: string, values: readonly Values[]): Map<string, Values> {
+    const { sampler, isRuby } = this.setting;
+    const { bindings, isolated, lookup } = node.partial as PartialUse;
+    const isInclude = !isolated && lookup === 'partials';
+    const frame = new Map<string, Values>();
+    bindings.forEach(({ name, each }, at) => {
+      const given = values[at] as Values;
+      // Ruby goes through an array whether the word is `with` or `for`, and takes anything else whole.
+      const repeats = each || (isRuby && isInclude && each !== undefined);
+      const items = isRuby
+        ? sampler.gather([sampler.items(given), each && isolated ? sampler.looped(given) : given])
+        : undefined;
+      frame.set(
+        name ?? (isRuby ? baseName(partialName) : partialName),
+        repeats ? (items ?? sampler.looped(given)) : given,
+      );
+      if (each && isolated) frame.set('forloop', this.forloop);
+    });
+    if (isRuby && isInclude && !frame.has(baseName(partialName))) {
+      const namesake = this.evaluator.variables.get(partialName);
+      frame.set(baseName(partialName), namesake ? sampler.items(namesake) : ANYTHING);
+    }
+    if (isInclude && sampler.scope.options.jekyllInclude)
+      return new Map([['include', new Values([Object.fromEntries(frame)])]]);
+    return frame;
+  }
+
+  /** The templates that a tag can bring in, by name. */
+  private resolve(node: TagNode, { name: expression }: PartialUse): [name: string, template: Template][] {
+    const { evaluator } = this;
+    if (this.isUnquoted(node)) return [];
+    const names = evaluator.value(expression).all.filter((name) => typeof name === 'string' && name !== '') as string[];
+    return names.slice(0, MOST_NAMES).flatMap((name): [string, Template][] => {
+      const answer = this.ask(name, node);
+      if (!(answer instanceof Fault)) return answer ? [[name, answer]] : [];
+      // A constant name has been reported already. A computed one is, unless a condition may keep it from here.
+      if (expression.kind !== 'literal' && evaluator.reach === ALWAYS) {
+        this.problems.push({
+          ...warningAt(expression, answer.code, answer.message, answer.hint),
+          chain: evaluator.chain,
+        });
+      }
+      return [];
+    });
+  }
+
+  private ask(name: string, node: TagNode): Template | Fault | undefined {
+    const request = { name, node, chain: this.evaluator.chain };
+    const answer = this.setting.templates.answer(request);
+    if (!answer) this.wanted.push(request);
+    return answer;
+  }
+
+  /** Reports a name that is read as a variable which nothing sets, while a template is called just that. */
+  private isUnquoted(node: TagNode): boolean {
+    const { name } = node.partial as PartialUse;
+    if (name.kind !== 'path' || name.base) return false;
+    const { variables, chain } = this.evaluator;
+    const variable = String(name.segments[0]?.key);
+    const written = /^[^\s,]*/.exec(name.input.slice(name.begin, node.token.contentEnd))?.[0] ?? textOf(name);
+    const known = variables.get(variable);
+    const mayBeData = known === ANYTHING && !variables.local(variable) && written !== variable;
+    if (known && !mayBeData) return false;
+    const answer = this.ask(written, node);
+    if (!answer || answer instanceof Fault) return false;
+    const hint = `put the file name in quotes: "${written}"`;
+    const message = `${written} is read as a variable`;
+    this.problems.push({ ...errorAt(name, { code: 'invalid-value', message, hint }), chain });
+    return true;
+  }
+
+  private layout(node: TagNode): void {
+    const outer = this.inheritance;
+    const inheritance = outer ?? { isStoring: true, blocks: new Map(), offered: new Set() };
+    if (!outer) this.isLayoutKnown = true;
+    this.inheritance = inheritance;
+    inheritance.isStoring = true;
+    this.walk(node.bodies[0] ?? []);
+    inheritance.isStoring = false;
+    this.follow(node);
+    if (!outer) this.finishLayout(inheritance);
+    this.inheritance = outer;
+  }
+
+  /** Looks at the blocks that no layout asked for. */
+  private finishLayout({ blocks, offered }: Inheritance): void {
+    for (const [name, stored] of blocks) {
+      for (const block of stored) {
+        if (block.isUsed) continue;
+        if (this.isLayoutKnown) {
+          const message = name ? `the layout has no block "${name}"` : 'the layout has no block without a name';
+          const warning = warningAt(block.node.token, 'ignored-markup', message, didYouMean(name, offered));
+          this.problems.push({ ...warning, chain: block.chain });
+        }
+        const { reach, isInOpaqueTag } = this.evaluator;
+        Object.assign(this.evaluator, { reach: 0, isInOpaqueTag: true });
+        this.runBlock(block);
+        Object.assign(this.evaluator, { reach, isInOpaqueTag });
+      }
+    }
+  }
+
+  /** A page's block runs where the layout has one of that name, and sees the layout's variables. */
+  block(node: TagNode): void {
+    const { inheritance, evaluator } = this;
+    const { name } = node.data as { name: string };
+    const own = { node, chain: evaluator.chain, isUsed: false };
+    const stored = inheritance?.blocks.get(name) ?? [];
+    if (inheritance?.isStoring) {
+      inheritance.blocks.set(name, stored);
+      stored.push(own);
+      return;
+    }
+    inheritance?.offered.add(name);
+    inheritance?.blocks.delete(name);
+    const { reach } = evaluator;
+    for (const block of [...stored, own]) {
+      this.runBlock(block);
+      // The rest run only for `block.super`.
+      evaluator.reach = 0;
+    }
+    evaluator.reach = reach;
+    if (stored.length > 0) inheritance?.blocks.set(name, stored);
+  }
+
+  private runBlock(block: StoredBlock): void {
+    const { evaluator } = this;
+    const { chain } = evaluator;
+    block.isUsed = true;
+    evaluator.chain = block.chain;
+    evaluator.variables.within(new Map([['block', ANYTHING]]), () => this.walk(block.node.bodies[0] ?? []));
+    evaluator.chain = chain;
+  }
+}

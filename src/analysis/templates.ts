@@ -1,0 +1,127 @@
+import type { Engine } from '../engine/engine.ts';
+import { Loader } from '../engine/loader.ts';
+import { Fault } from '../errors/fault.ts';
+import type { Span } from '../errors/span.ts';
+import { Unit } from '../runtime/unit.ts';
+import type { Node, PartialUse, TagNode } from '../syntax/tree.ts';
+import { parseForCheck } from './checking-parser.ts';
+import { errorAt, type Problem } from './finding.ts';
+
+export interface Template {
+  readonly file: string | undefined;
+  readonly text: string;
+  readonly nodes: readonly Node[];
+  /** The tags by which it was first reached, innermost first. */
+  readonly chain: readonly Span[];
+}
+
+/** A tag's wish for a template. */
+export interface Request {
+  readonly name: string;
+  readonly node: TagNode;
+  /** The tags that led to the one that asks. */
+  readonly chain: readonly Span[];
+}
+
+/** Work that yields what it has to wait for. */
+export type Steps<T = void> = Generator<unknown, T, unknown>;
+
+function keyOf({ name, node }: Request): string {
+  return JSON.stringify([node.partial?.lookup, name, name.startsWith('.') ? node.token.file : '']);
+}
+
+/** A chain says how to get somewhere; its far end adds little. */
+export function extend(chain: readonly Span[], tag: Span): Span[] {
+  return [tag, ...chain.slice(0, 7)];
+}
+
+function* tagsIn(nodes: readonly Node[]): Iterable<TagNode> {
+  const waiting = [...nodes].reverse();
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (node.kind !== 'tag') continue;
+    yield node;
+    for (const child of node.bodies.flat().reverse()) waiting.push(child);
+  }
+}
+
+/** The templates of one check. Each is read, parsed and linted once, and the engine's caches are left alone. */
+export class Templates {
+  readonly all: Template[] = [];
+  readonly problems: Problem[] = [];
+  private readonly byFile = new Map<string | undefined, Template>();
+  private readonly answers = new Map<string, Template | Fault>();
+  private readonly texts = new WeakMap<Unit, string>();
+  private readonly loader: Loader;
+  private linked = 0;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly sync: boolean,
+  ) {
+    this.loader = new Loader({
+      options: { ...engine.options, cache: undefined },
+      revision: 0,
+      // The engine's own parse would stop at the first error, so the loader only fetches the text.
+      reuse: (text, file) => {
+        const unit = Object.assign(new Unit([], engine), { file });
+        this.texts.set(unit, text);
+        return unit;
+      },
+      pack: (unit) => unit,
+      unpack: (cached) => cached as Unit,
+    });
+  }
+
+  add(text: string, file: string | undefined, chain: readonly Span[] = []): Template {
+    const known = this.byFile.get(file);
+    if (known) return known;
+    const { nodes, problems } = parseForCheck(this.engine, text, file);
+    const template = { file, text, nodes, chain };
+    this.byFile.set(file, template);
+    this.all.push(template);
+    for (const problem of problems) this.problems.push({ ...problem, chain });
+    return template;
+  }
+
+  /** The template or the reason why there is none, once it has been loaded. */
+  answer(request: Request): Template | Fault | undefined {
+    return this.answers.get(keyOf(request));
+  }
+
+  *load(request: Request): Steps<Template | Fault> {
+    const answer = this.answer(request) ?? (yield* this.fetch(request));
+    this.answers.set(keyOf(request), answer);
+    return answer;
+  }
+
+  private *fetch({ name, node, chain }: Request): Steps<Template | Fault> {
+    const { lookup } = node.partial as PartialUse;
+    let unit: Unit;
+    try {
+      unit = (yield this.loader.load(name, lookup, node.token.file, this.sync)) as Unit;
+    } catch (error) {
+      if (error instanceof Fault && error.code === 'needs-async') throw error;
+      const kind = lookup === 'layouts' ? 'layout' : 'partial';
+      if (error instanceof Fault) return new Fault(error.code, `${kind} "${name}" not found`, error.hint);
+      const cause = error instanceof Error ? error.message : String(error);
+      return new Fault('missing-template', `${kind} "${name}" cannot be read: ${cause}`);
+    }
+    return this.add(this.texts.get(unit) as string, unit.file, extend(chain, node.token));
+  }
+
+  /** Loads every partial and layout that is named by a constant, and theirs in turn. */
+  *link(): Steps {
+    for (; this.linked < this.all.length; this.linked++) {
+      const { nodes, chain } = this.all[this.linked] as Template;
+      for (const node of tagsIn(nodes)) {
+        const name = node.partial?.name;
+        if (name?.kind !== 'literal') continue;
+        const answer =
+          typeof name.value === 'string' && name.value
+            ? yield* this.load({ name: name.value, node, chain })
+            : new Fault('invalid-value', 'illegal file path', 'write the name of a template, in quotes');
+        if (answer instanceof Fault) this.problems.push({ ...errorAt(name, answer), chain });
+      }
+    }
+  }
+}

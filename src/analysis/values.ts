@@ -1,0 +1,165 @@
+import type { Scope } from '../runtime/scope.ts';
+import { Box } from '../values/boxes.ts';
+import { Drop, toValue } from '../values/drop.ts';
+import { exposes, type Fields, isNil, isObject } from '../values/gate.ts';
+import { isThenable } from '../values/pending.ts';
+import { Gap } from './gaps.ts';
+
+/** A value that cannot be known without running users' code or the template. */
+export const UNKNOWN = Symbol('unknown');
+
+/**
+ * Everything that an expression can be under the sample: parts of the sample, constants, `UNKNOWN`, and a `Gap` for
+ * each path that led nowhere. A list or record made by a filter is an array or object that holds `Values`.
+ */
+export class Values {
+  /** What has been read from these, since templates ask the same of a large list many times. */
+  readonly derived = new Map<string | symbol, Values | undefined>();
+  readonly gaps: readonly Gap[];
+  readonly isOpen: boolean;
+
+  constructor(readonly all: readonly unknown[]) {
+    this.gaps = all.filter((value) => value instanceof Gap);
+    this.isOpen = all.includes(UNKNOWN);
+  }
+}
+
+export const ANYTHING = new Values([UNKNOWN]);
+export const NOTHING = new Values([]);
+
+export function listOf(items: Values): Values {
+  return new Values([items.all.length > 0 ? [items] : []]);
+}
+
+const MOST_TEXTS = 64;
+
+/** Each text of `left` followed by each of `right`. Only the names of partials need this, so few are kept. */
+export function joinTexts(left: Values, right: Values): Values {
+  if (left.all.length * right.all.length > MOST_TEXTS) return ANYTHING;
+  if (left.all.length === 0 || right.all.length === 0) return NOTHING;
+  const isShort = (value: unknown): boolean => typeof value === 'string' && value.length < 200;
+  const texts = left.all.flatMap((a) => right.all.map((b) => (isShort(a) && isShort(b) ? `${a}${b}` : UNKNOWN)));
+  return new Values([...new Set(texts)]);
+}
+
+/** Thrown when following a sample has taken all the work that it may. */
+export class Exhausted extends Error {}
+
+const MOST_STEPS = 20_000_000;
+const ITEMS = Symbol('items');
+const LOOPED = Symbol('items in a loop');
+const MEMBERS = Symbol('members');
+
+/** Whether reading from it would run users' code. */
+function isLive(value: unknown): boolean {
+  if (typeof value === 'function') return true;
+  if (!isObject(value) || Array.isArray(value) || value instanceof Box) return false;
+  return value instanceof Drop || isThenable(value) || typeof value.toLiquid === 'function' || Symbol.iterator in value;
+}
+
+/** Whether it is a placeholder, which says nothing about the fields that a real one has. */
+function isHollow(given: unknown): boolean {
+  const value = given instanceof Box ? toValue(given) : given;
+  if (isNil(value) || value === false || value === '' || value instanceof Gap) return true;
+  if (!isObject(value)) return false;
+  for (const _ in value) return false;
+  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype || !Object.getPrototypeOf(value);
+}
+
+/** Reads from all of a set of values at once, by the dialect's rules, within a fixed amount of work. */
+export class Sampler {
+  private steps = 0;
+
+  constructor(readonly scope: Scope) {}
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > MOST_STEPS) throw new Exhausted();
+  }
+
+  /** One set from values and other sets. */
+  gather(parts: readonly unknown[]): Values {
+    const [first] = parts;
+    if (first instanceof Values && parts.every((part) => part === first)) return first;
+    const all = new Set<unknown>();
+    for (const part of parts) {
+      this.spend(part instanceof Values ? part.all.length : 1);
+      if (part instanceof Values) for (const value of part.all) all.add(value);
+      else all.add(isLive(part) ? UNKNOWN : part);
+    }
+    return new Values([...all]);
+  }
+
+  /** Gathers what `visit` finds in each value. What is unknown or missing stays so. */
+  private derive(from: Values, key: string | symbol, visit: (value: unknown, found: unknown[]) => void): Values {
+    let result = from.derived.get(key);
+    if (result) return result;
+    const found: unknown[] = [];
+    this.spend(from.all.length);
+    for (const value of from.all) {
+      if (value === UNKNOWN || value instanceof Gap) found.push(value);
+      else if (!isNil(value)) this.visitSafely(value, found, visit);
+    }
+    result = this.gather(found);
+    from.derived.set(key, result);
+    return result;
+  }
+
+  /** A getter in the sample may throw. */
+  private visitSafely(value: unknown, found: unknown[], visit: (value: unknown, found: unknown[]) => void): void {
+    try {
+      visit(value, found);
+    } catch {
+      found.push(UNKNOWN);
+    }
+  }
+
+  /** The items of each list. Any other value is its own only item, as filters have it. */
+  items(from: Values): Values {
+    return this.derive(from, ITEMS, (value, found) => {
+      if (Array.isArray(value)) for (const item of value) found.push(item);
+      else found.push(value);
+    });
+  }
+
+  /** What a loop visits, which for an object is pairs of key and value. */
+  looped(from: Values): Values {
+    return this.derive(from, LOOPED, (value, found) => {
+      const items = Array.isArray(value) ? value : this.scope.rules.items(value, this.scope);
+      if (Array.isArray(items)) for (const item of items) found.push(item);
+      else found.push(UNKNOWN);
+    });
+  }
+
+  /** What a computed key can find. */
+  members(from: Values): Values {
+    return this.derive(from, MEMBERS, (value, found) => {
+      if (isObject(value)) for (const member of Object.values(value)) found.push(member);
+      else found.push(UNKNOWN);
+    });
+  }
+
+  /** The field `name` of each value, with undefined for those that lack it. One item of a list stands for them all. */
+  field(from: Values, name: string): Values {
+    const { scope } = this;
+    return this.derive(from, name, (value, found) => {
+      if (Array.isArray(value)) {
+        if (name === 'first' || name === 'last' || /^-?\d+$/.test(name)) for (const item of value) found.push(item);
+        else {
+          const measure = scope.rules.derived(value, name, true, scope);
+          found.push(measure !== undefined && value[0] instanceof Values ? UNKNOWN : measure);
+        }
+      } else if (isObject(value) && !(value instanceof Box) && exposes(value, name, scope)) {
+        found.push((value as Fields)[name] ?? null);
+      } else {
+        const plain: unknown = toValue(value);
+        found.push(isNil(plain) ? plain : scope.rules.derived(plain as object, name, true, scope));
+      }
+    });
+  }
+
+  /** Whether the values show what they are like, so that a field which none of them has is really missing. */
+  isTelling(values: Values): boolean {
+    return !values.isOpen && !values.all.every(isHollow);
+  }
+}

@@ -1,0 +1,88 @@
+import { exposes } from '../values/gate.ts';
+import { ANYTHING, type Sampler, Values } from './values.ts';
+
+const UNSET = new Values([undefined]);
+
+type Changes = Map<string, Values | undefined>;
+
+/** The variables of a template and what it includes, each as the set of values that it may have by now. */
+export class Variables {
+  private readonly frames: ReadonlyMap<string, Values>[] = [];
+  private readonly assigned = new Map<string, Values>();
+  /** For each branch under way, what its assignments replaced. */
+  private readonly undo: Changes[] = [];
+
+  constructor(
+    private readonly sampler: Sampler,
+    /** Each holds one object: the data, then the globals. `ANYTHING` can have any variable. */
+    private readonly sources: readonly Values[],
+    /** For the scope of a `render` tag's partial. */
+    readonly caller?: Variables,
+  ) {}
+
+  /** What the template itself has set. */
+  local(name: string): Values | undefined {
+    return this.frames.findLast((frame) => frame.has(name))?.get(name) ?? this.assigned.get(name);
+  }
+
+  get(name: string): Values | undefined {
+    return this.local(name) ?? this.outer(name);
+  }
+
+  private outer(name: string): Values | undefined {
+    const { sampler } = this;
+    for (const source of this.sources) {
+      if (source.isOpen) return ANYTHING;
+      if (exposes(source.all[0] as object, name, sampler.scope)) return sampler.field(source, name);
+    }
+    return sampler.scope.env.scoping.fallback(name, sampler.scope) === undefined ? undefined : ANYTHING;
+  }
+
+  /** The names in view now, listed only if they are needed. */
+  names(): () => Iterable<string> {
+    const frames = [...this.frames].reverse();
+    const { assigned, sources } = this;
+    return function* () {
+      for (const frame of frames) yield* frame.keys();
+      yield* assigned.keys();
+      for (const source of sources) if (!source.isOpen) yield* Object.keys(source.all[0] as object);
+    };
+  }
+
+  assign(name: string, values: Values): void {
+    const replaced = this.undo.at(-1);
+    if (replaced && !replaced.has(name)) replaced.set(name, this.assigned.get(name));
+    this.assigned.set(name, values);
+  }
+
+  within(frame: ReadonlyMap<string, Values>, run: () => void): void {
+    this.frames.push(frame);
+    run();
+    this.frames.pop();
+  }
+
+  /**
+   * Runs each branch from the present state, and leaves each variable with what any of them can make it.
+   * Tells whether anything was assigned.
+   */
+  either(branches: readonly (() => void)[]): boolean {
+    const outcomes = new Map<string, Values[]>();
+    for (const branch of branches) {
+      const replaced: Changes = new Map();
+      this.undo.push(replaced);
+      branch();
+      this.undo.pop();
+      for (const [name, before] of replaced) {
+        if (!outcomes.has(name)) outcomes.set(name, []);
+        outcomes.get(name)?.push(this.assigned.get(name) as Values);
+        if (before) this.assigned.set(name, before);
+        else this.assigned.delete(name);
+      }
+    }
+    for (const [name, results] of outcomes) {
+      if (results.length < branches.length) results.push(this.assigned.get(name) ?? this.outer(name) ?? UNSET);
+      this.assign(name, this.sampler.gather(results));
+    }
+    return outcomes.size > 0;
+  }
+}

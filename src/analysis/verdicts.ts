@@ -1,0 +1,85 @@
+import { isObject } from '../values/gate.ts';
+import { MOST_PROBLEMS, type Problem } from './finding.ts';
+import type { Gap, Gaps } from './gaps.ts';
+import { nearest } from './nearest.ts';
+
+const MOST_HOLDERS = 2000;
+const MOST_NAMES = 500;
+
+function namesNear({ facts }: Gap): Set<string> {
+  const names = new Set<string>();
+  const add = (more: Iterable<string>): void => {
+    for (const name of more) if (names.add(name).size >= MOST_NAMES) return;
+  };
+  add(facts.variables?.() ?? []);
+  for (const holder of facts.holders?.slice(0, MOST_HOLDERS) ?? []) {
+    if (names.size >= MOST_NAMES) break;
+    if (Array.isArray(holder)) add(['size', 'first', 'last']);
+    else add(isObject(holder) ? Object.keys(holder) : typeof holder === 'string' ? ['size'] : []);
+  }
+  return names;
+}
+
+/** `first_name` for `firstName`, which is too many edits away in a long name. */
+function respelled(name: string, names: Iterable<string>): string | undefined {
+  const letters = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
+  return [...names].find((other) => other !== name && letters(other) === letters(name));
+}
+
+/** Whether two near names are one name mistyped, rather than kin such as `line1` and `line2`, or `item` and `items`. */
+function isTypo(name: string, meant: string, isVariable: boolean): boolean {
+  const stem = (text: string): string => text.replace(isVariable ? /(\d+|e?s|e)$/ : /\d+$/, '');
+  if (stem(name) === stem(meant) && `${name}e` !== meant) return false;
+  const opening = (text: string): string => text.slice(0, 2).toLowerCase();
+  const [first, second] = opening(name);
+  return opening(meant)[0] === first || opening(meant) === `${second}${first}`;
+}
+
+/** Why a field is missing, where the kind of its holder tells. */
+function explain({ facts: { name, holders = [] } }: Gap): string | undefined {
+  const some = holders.slice(0, MOST_HOLDERS).filter((holder) => holder !== null && holder !== undefined);
+  const isList = some.length > 0 && some.every(Array.isArray);
+  const isText = some.length > 0 && some.every((holder) => typeof holder === 'string');
+  if ((isList || isText) && (name === 'length' || name === 'count')) return 'use "size"';
+  if (isList) return 'it is read from a list; loop over that, or take "first"';
+  if (isText) return 'it is read from a text';
+  if (some.length > 0 && !some.some(isObject)) return `it is read from a ${typeof some[0]}`;
+  const isInherited = some.some((holder) => isObject(holder) && name in holder && !(name in Object.prototype));
+  return isInherited ? `"${name}" is inherited; add it to the allowedJsGetters option` : undefined;
+}
+
+function judge(gap: Gap, isOptional: boolean): Problem | undefined {
+  const { name, span, path, holders, reach, chain, throws, isWithheld } = gap.facts;
+  const names = namesNear(gap);
+  const meant = isWithheld ? undefined : (respelled(name, names) ?? nearest(name, names));
+  const typo = meant !== undefined && isTypo(name, meant, holders === undefined);
+  const stopsRender = throws && reach > 0;
+  if (isOptional && !typo && !stopsRender) return undefined;
+  // A variable that the sample lacks may come from a caller or the host. A field has no such other source.
+  const isCertain = typo || (reach > 0 && (holders !== undefined || isWithheld === true));
+  const withheld = isWithheld ? `render hides the caller's variables; pass it as ${name}: ${name}` : undefined;
+  return {
+    severity: stopsRender || (isCertain && !isOptional) ? 'error' : 'warning',
+    code: 'undefined-variable',
+    message: isWithheld ? `"${path}" is not passed to this partial` : `"${path}" is not in the sample`,
+    hint: meant === undefined ? (withheld ?? explain(gap)) : `did you mean "${meant}"?`,
+    span,
+    chain,
+  };
+}
+
+/** Decides which missing paths are errors, which are warnings, and which are no fault at all. */
+export function verdictsOn(gaps: Gaps): Problem[] {
+  const problems: Problem[] = [];
+  const warned = new Set<string>();
+  let judged = 0;
+  for (const [gap, isOptional] of gaps.unsatisfied()) {
+    if (++judged > MOST_PROBLEMS) break;
+    const problem = judge(gap, isOptional);
+    const subject = `${gap.facts.path} ${gap.facts.span.file}`;
+    if (!problem || (problem.severity === 'warning' && warned.has(subject))) continue;
+    warned.add(subject);
+    problems.push(problem);
+  }
+  return problems;
+}

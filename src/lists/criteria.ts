@@ -17,7 +17,6 @@ interface Check {
 }
 
 function each(passes: (value: unknown, wanted: unknown) => boolean): Test {
-  // biome-ignore lint/correctness/useYield: the other tests may have to wait
   return function* (values, wanted) {
     return values.map((value) => passes(plain(value), wanted));
   };

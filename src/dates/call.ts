@@ -1,0 +1,72 @@
+import type { FilterContext } from '../index.ts';
+import { formatDate } from './format.ts';
+import { languageFor } from './language.ts';
+import { LocalTime, type Setting } from './local-time.ts';
+import { readDate } from './read.ts';
+import { UNITS, type Unit, unitNamed } from './units.ts';
+import { zoneFor } from './zone.ts';
+
+export const INVALID = 'Invalid date';
+
+/** What reading a date and asking about its zone cost, in steps. */
+const DATE_STEPS = 50;
+
+function quoted(value: unknown): string {
+  return JSON.stringify(String(value).slice(0, 64));
+}
+
+/** Nil, or text with nothing in it, such as an empty cell or form field. */
+export function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+}
+
+/** One run of a date filter: its setting, and the reading of its arguments. */
+export class Call {
+  readonly setting: Setting;
+
+  constructor(readonly context: FilterContext) {
+    const { timezoneOffset, locale } = context.options;
+    context.budget.spend(DATE_STEPS);
+    this.setting = {
+      zone:
+        zoneFor(timezoneOffset) ??
+        context.fail(`unknown time zone ${quoted(timezoneOffset)}`, 'use an IANA name such as "Europe/Paris"'),
+      language: languageFor(locale) ?? context.fail(`invalid locale ${quoted(locale)}`, 'use a tag such as "en-GB"'),
+      now: context.now,
+    };
+  }
+
+  now(): LocalTime {
+    return LocalTime.at(this.context.now(), this.setting) ?? this.context.fail('the `now` option gave no valid time');
+  }
+
+  date(value: unknown): LocalTime | undefined {
+    return readDate(value, this.setting);
+  }
+
+  /** The date to compare with, which is now if it is left out or an undefined variable. */
+  otherDate(value: unknown): LocalTime | undefined {
+    return value === undefined ? this.now() : this.date(value);
+  }
+
+  unit(name: string, fallback: Unit): Unit {
+    if (name === '') return fallback;
+    const hint = `use one of ${Object.keys(UNITS).join(', ')}`;
+    return unitNamed(name) ?? this.context.fail(`unknown unit of time ${quoted(name)}`, hint);
+  }
+
+  amount(value: unknown): number {
+    if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
+    if (isAbsent(value)) return 0;
+    const amount = typeof value === 'string' && value.length < 64 ? Number(value) : Number.NaN;
+    if (!Number.isNaN(amount)) return amount;
+    const hint = 'write the amount first, as in 3, "days"';
+    return this.context.fail(`the amount must be a number, not ${quoted(this.context.text(value))}`, hint);
+  }
+
+  /** Without a format, ISO 8601 in UTC, which the next filter reads back without loss. */
+  write(date: LocalTime | undefined, format: string): string {
+    if (!date) return INVALID;
+    return format === '' ? new Date(date.time).toISOString() : formatDate(date, format, this.context.budget);
+  }
+}

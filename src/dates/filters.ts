@@ -1,0 +1,125 @@
+import { defineFilter, type FilterImplOptions, param } from '../index.ts';
+import { add, difference, period } from './arithmetic.ts';
+import { Call, INVALID, isAbsent } from './call.ts';
+import { LocalTime } from './local-time.ts';
+import type { dateFilterNames } from './names.ts';
+import { parseDate } from './parse.ts';
+import { relativeText } from './relative.ts';
+import type { Unit } from './units.ts';
+
+type Params = Record<string, typeof param.anything>;
+
+const DAY_FORMAT = 'YYYY-MM-DD';
+
+const text = param.optional(param.text, '');
+const value = param.optional(param.value);
+
+function declare<Args extends unknown[]>(
+  params: Params,
+  run: (call: Call, input: unknown, ...args: Args) => unknown,
+): FilterImplOptions {
+  return defineFilter({
+    input: param.value,
+    params,
+    run(input, ...args) {
+      return run(new Call(this), input, ...(args as unknown as Args));
+    },
+  });
+}
+
+/** A filter that gives text: none for nil, and "Invalid date" for what is no date. */
+function writer<Args extends unknown[]>(
+  params: Params,
+  run: (call: Call, date: LocalTime, ...args: Args) => string,
+): FilterImplOptions {
+  return declare(params, (call, input, ...args: Args) => {
+    const date = call.date(input);
+    return date ? run(call, date, ...args) : isAbsent(input) ? '' : INVALID;
+  });
+}
+
+/** A filter that says true or false, and false of what is no date. */
+function question<Args extends unknown[]>(
+  params: Params,
+  run: (call: Call, date: LocalTime, ...args: Args) => boolean,
+): FilterImplOptions {
+  return declare(params, (call, input, ...args: Args) => {
+    const date = call.date(input);
+    return date !== undefined && run(call, date, ...args);
+  });
+}
+
+function naming(long: string, short: string): FilterImplOptions {
+  return writer({ style: text }, (call, date, style: string) => call.write(date, style === 'short' ? short : long));
+}
+
+function shifting(direction: 1 | -1): FilterImplOptions {
+  const params = { amount: param.value, unit: text, format: text };
+  return writer(params, (call, date, amount: unknown, unit: string, format: string) =>
+    call.write(add(date, direction * call.amount(amount), call.unit(unit, 'day')), format),
+  );
+}
+
+function boundary(side: 0 | 1): FilterImplOptions {
+  return writer({ unit: text, format: text }, (call, date, unit: string, format: string) =>
+    call.write(LocalTime.at(period(date, call.unit(unit, 'day'))[side], call.setting), format),
+  );
+}
+
+/** Whether the period that holds `date` is before `other` (-1), holds it too (0) or is after it (1). */
+function standing(date: LocalTime, other: LocalTime, unit: Unit): number {
+  const [start, end] = period(date, unit);
+  return end < other.time ? -1 : start > other.time ? 1 : 0;
+}
+
+function comparing(expected: number, fallback: Unit): FilterImplOptions {
+  return question({ other: value, unit: text }, (call, date, given: unknown, name: string) => {
+    const [other, unit] = [call.otherDate(given), call.unit(name, fallback)];
+    return other !== undefined && standing(date, other, unit) === expected;
+  });
+}
+
+const relative = writer({ withoutSuffix: value }, (call, date, withoutSuffix: unknown) =>
+  relativeText(date, call.now(), call.context.isTruthy(withoutSuffix)),
+);
+
+function parse(call: Call, input: unknown, inputFormat: string, outputFormat: string): string {
+  if (isAbsent(input)) return '';
+  // A `Date`, such as YAML makes of some texts, has no format left to read.
+  const isRead = inputFormat === '' || typeof input === 'object' || input === 'now';
+  const date = isRead ? call.date(input) : parseDate(String(input), inputFormat, call.now(), call.context.budget);
+  return call.write(date, outputFormat || DAY_FORMAT);
+}
+
+function diff(call: Call, input: unknown, given: unknown, name: string, precise: unknown): number {
+  const unit = call.unit(name, 'day');
+  if (isAbsent(input) || (given !== undefined && isAbsent(given))) return 0;
+  const [date, other] = [call.date(input), call.otherDate(given)];
+  if (!date || !other) return Number.NaN;
+  const exact = difference(other, date, unit);
+  // Adding 0 turns -0 into 0.
+  return (call.context.isTruthy(precise) ? exact : Math.trunc(exact)) + 0;
+}
+
+export const dateFilters: Record<(typeof dateFilterNames)[number], FilterImplOptions> = {
+  date_format: writer({ format: text }, (call, date, format: string) => call.write(date, format || DAY_FORMAT)),
+  now: declare({ format: text }, (call, _input, format: string) => call.write(call.now(), format)),
+  date_parse: declare({ inputFormat: param.text, outputFormat: text }, parse),
+  day_of_week: naming('dddd', 'ddd'),
+  month_name: naming('MMMM', 'MMM'),
+  timezone_offset: writer({}, (call, date) => call.write(date, 'Z')),
+  date_add: shifting(1),
+  date_subtract: shifting(-1),
+  date_diff: declare({ other: value, unit: text, precise: value }, diff),
+  start_of: boundary(0),
+  end_of: boundary(1),
+  from_now: relative,
+  to_now: relative,
+  is_before: comparing(-1, 'millisecond'),
+  is_after: comparing(1, 'millisecond'),
+  is_same: comparing(0, 'day'),
+  is_valid_date: question({}, () => true),
+  is_today: question({}, (call, date) => standing(date, call.now(), 'day') === 0),
+  is_past: question({}, (call, date) => date.time < call.now().time),
+  is_future: question({}, (call, date) => date.time > call.now().time),
+};

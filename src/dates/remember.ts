@@ -1,0 +1,11 @@
+/** Keeps the results of `make`, and starts afresh when it holds `size` of them. */
+export function remember<Key, Value>(size: number, make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (known.has(key)) return known.get(key) as Value;
+    const value = make(key);
+    if (known.size >= size) known.clear();
+    known.set(key, value);
+    return value;
+  };
+}

@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { LiquidOptions } from '../index.ts';
 
+export const DEFAULT_EXTNAME = '.liquid';
+
 const LIMITS = {
   parseLimit: ['--parse-limit <characters>', 'the longest template'],
   nestingLimit: ['--nesting-limit <levels>', 'how deeply tags, brackets and data may nest'],
@@ -28,7 +30,8 @@ function limit(text: string): number {
   throw new InvalidArgumentError('Give a number, 0 or more, or "none".');
 }
 
-function acceptedByIntl(probe: (text: string) => unknown, advice: string): (text: string) => string {
+/** Reads a flag whose value is good if `probe` takes it without throwing. */
+export function acceptedBy(probe: (text: string) => unknown, advice: string): (text: string) => string {
   return (text) => {
     try {
       probe(text);
@@ -39,17 +42,17 @@ function acceptedByIntl(probe: (text: string) => unknown, advice: string): (text
   };
 }
 
-export const timeZone = acceptedByIntl(
+export const timeZone = acceptedBy(
   (timeZone) => new Intl.DateTimeFormat('en', { timeZone }),
   'Give an IANA zone, such as Europe/Paris or UTC.',
 );
-const locale = acceptedByIntl(Intl.getCanonicalLocales, 'Give a language tag, such as fr or en-GB.');
+const locale = acceptedBy(Intl.getCanonicalLocales, 'Give a language tag, such as fr or en-GB.');
 
 /** The flags that decide how templates are found and parsed. */
 export function addLanguageFlags(command: Command): Command {
   return command
     .option('--root <dir...>', "where partials and layouts are (default: the template's directory)")
-    .option('--extname <ext>', 'added to the names of partials and layouts that have none (default: .liquid)')
+    .option('--extname <ext>', `added to the names of templates that have none (default: ${DEFAULT_EXTNAME})`)
     .addOption(
       new Option('--dialect <name>', 'whose Liquid to speak (default: liquidjs)').choices(['liquidjs', 'shopify']),
     )

@@ -1,9 +1,29 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { Liquid, type LiquidOptions } from '../index.ts';
-import { type EngineFlags, limitNames } from './engine-flags.ts';
+import { DataError } from '../data/data-error.ts';
+import type { JsonOptions } from '../data/json.ts';
+import { decodeText } from '../data/text.ts';
+import { defaultOptions, ExactNumber, type FS, Liquid, type LiquidOptions } from '../index.ts';
+import { lists } from '../lists/index.ts';
+import { tree } from '../viewer/tree.ts';
+import { DEFAULT_EXTNAME, type EngineFlags, limitNames } from './engine-flags.ts';
 import { InputError, UsageError } from './errors.ts';
-import { STDIN } from './input.ts';
+import { nameOf, STDIN } from './input.ts';
+
+function readPartial(path: string): string {
+  try {
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw error instanceof DataError ? new InputError(error.describe(nameOf(path))) : error;
+  }
+}
+
+/** Reads partials as the template itself is read, so that a legacy code page is an error and not garbled text. */
+export const decodingFs: FS = {
+  ...defaultOptions.fs,
+  readFile: async (path) => readPartial(path),
+  readFileSync: readPartial,
+};
 
 function requireDirectory(path: string): void {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
@@ -12,9 +32,10 @@ function requireDirectory(path: string): void {
 
 /** The engine's options for the common flags. `template` is the path of the template to render, if there is one. */
 export function engineOptions(flags: EngineFlags, template: string = STDIN): LiquidOptions {
-  const { dialect, errorMode, sandbox, locale, strict, extname = '.liquid' } = flags;
+  const { dialect, errorMode, sandbox, locale, strict, extname = DEFAULT_EXTNAME } = flags;
   if (errorMode && dialect !== 'shopify') throw new UsageError('--error-mode needs --dialect shopify');
   flags.root?.forEach(requireDirectory);
+  const root = flags.root ?? (sandbox ? undefined : dirname(template));
   const autoescape = flags.autoescape ?? (/\.json\.liquid$/i.test(template) ? 'json' : 'none');
   return {
     ...Object.fromEntries(limitNames.map((name) => [name, flags[name]])),
@@ -23,7 +44,7 @@ export function engineOptions(flags: EngineFlags, template: string = STDIN): Liq
     sandbox,
     locale,
     extname,
-    root: flags.root ?? (sandbox ? undefined : dirname(template)),
+    ...(root && { root, fs: decodingFs }),
     autoescape: autoescape !== 'none' && autoescape,
     strictVariables: strict,
     strictFilters: strict,
@@ -39,7 +60,31 @@ export function templateName(path: string): string {
   return path === STDIN ? '<stdin>' : resolve(path);
 }
 
-/** An engine with every pack loaded. */
+/** Ruby tells 6.0 from 6, and writes large floats with an exponent. */
+function rubyFloat(literal: string): unknown {
+  const value = Number(literal);
+  if (!Number.isInteger(value)) return value;
+  if (Math.abs(value) >= 1e16) return new ExactNumber(value.toExponential().replace(/^(-?\d)e/, '$1.0e'));
+  return new ExactNumber(`${Object.is(value, -0) ? '-0' : value}.0`);
+}
+
+/** How to read data for the dialect of the flags. */
+export function dataOptions({ dialect }: EngineFlags): JsonOptions {
+  return dialect === 'shopify' ? { decimal: rubyFloat } : {};
+}
+
+/** An engine with the packs that need no library. */
+export function engineWithLightPacks(options: LiquidOptions): Liquid {
+  const engine = new Liquid(options);
+  engine.plugin(lists);
+  engine.registerFilter('tree', tree);
+  return engine;
+}
+
+/** An engine with every pack. To render one template, `Renderer` starts faster. */
 export async function createEngine(options: LiquidOptions): Promise<Liquid> {
-  return new Liquid(options);
+  const engine = engineWithLightPacks(options);
+  const { dates } = await import('../dates/index.ts');
+  engine.plugin(dates);
+  return engine;
 }

@@ -4,14 +4,33 @@ import { commands } from './commands.ts';
 import { describeError, EXIT_FAULT, EXIT_USAGE, UsageError } from './errors.ts';
 import { warn } from './terminal.ts';
 
+const LIQUIDJS_HELP = `
+The flags of LiquidJS work without a command:
+  millrace -t <liquid | @file> -c <json | @file>    millrace -t --help lists them`;
+
+function reportingUsage(program: Command): Command {
+  return program.showHelpAfterError('Add --help to see the usage.').exitOverride();
+}
+
 function createProgram(): Command {
-  const program = new Command('millrace')
+  // Commands take over these settings as they are added.
+  const program = reportingUsage(new Command('millrace'))
     .description('Render and check Liquid templates')
     .version(manifest.version)
-    .showHelpAfterError('Add --help to see the usage.')
-    .exitOverride();
+    .addHelpText('after', LIQUIDJS_HELP);
   for (const command of commands) command.register(program);
   return program;
+}
+
+async function run(args: readonly string[], name: string): Promise<void> {
+  const program = createProgram();
+  const isAlias = name === 'liquidjs' || name === 'liquid';
+  const hasCommand = program.commands.some((command) => command.name() === args[0]);
+  const hasTemplateFlag = args[0]?.startsWith('-') && args.some((arg) => /^(?:-t|--template(?:=|$))/.test(arg));
+  if (hasCommand || !(isAlias || hasTemplateFlag)) return void (await program.parseAsync(args, { from: 'user' }));
+  const { createLiquidjsProgram } = await import('./liquidjs-program.ts');
+  const liquidjs = reportingUsage(createLiquidjsProgram(isAlias ? name : 'millrace'));
+  await liquidjs.parseAsync(args.join(' ') === '-t --help' ? ['--help'] : args, { from: 'user' });
 }
 
 function exitCodeAfter(error: unknown): number {
@@ -21,10 +40,13 @@ function exitCodeAfter(error: unknown): number {
   return error instanceof UsageError ? EXIT_USAGE : EXIT_FAULT;
 }
 
-/** Runs one command line. A command fails by throwing, or by setting `process.exitCode` once it has said why. */
-export async function main(args: readonly string[]): Promise<void> {
+/**
+ * Runs one command line, as the executable called `name`.
+ * A command fails by throwing, or by setting `process.exitCode` once it has said why.
+ */
+export async function main(args: readonly string[], name = 'millrace'): Promise<void> {
   try {
-    await createProgram().parseAsync(args, { from: 'user' });
+    await run(args, name);
   } catch (error) {
     process.exitCode = exitCodeAfter(error);
   }

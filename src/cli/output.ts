@@ -1,5 +1,19 @@
 import { randomBytes } from 'node:crypto';
-import { chmodSync, mkdirSync, readlinkSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  mkdirSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError, systemReason } from './errors.ts';
 import { shortPath } from './paths.ts';
@@ -18,11 +32,17 @@ function targetOf(path: string): string {
   }
 }
 
-const TEMPORARY_NAME = `.millrace-${randomBytes(6).toString('hex')}.tmp`;
+const RUN_ID = randomBytes(6).toString('hex');
+let temporaries = 0;
+
+/** A hidden name that no other file or process has. */
+export function temporaryName(): string {
+  return `.millrace-${RUN_ID}-${temporaries++}.tmp`;
+}
 
 /** Puts a whole new file in the place of `path`, whose directory exists, or leaves what is there untouched. */
 export function replaceFile(path: string, content: string | Uint8Array, mode?: number): void {
-  const temporary = join(dirname(path), TEMPORARY_NAME);
+  const temporary = join(dirname(path), temporaryName());
   try {
     writeFileSync(temporary, content, { flag: 'wx', mode });
     if (mode !== undefined) chmodSync(temporary, mode);
@@ -33,22 +53,78 @@ export function replaceFile(path: string, content: string | Uint8Array, mode?: n
   }
 }
 
+/** A file that is written in pieces beside its place, and takes that place on `commit`. Its directory is made. */
+export class PendingFile {
+  private descriptor: number | undefined;
+  private move: { from: string; to: string } | undefined;
+
+  constructor(private readonly path: string) {
+    this.attempt(() => {
+      const earlier = statSync(path, { throwIfNoEntry: false });
+      // A device or a named pipe, such as /dev/null, is written to and never replaced.
+      if (earlier && !earlier.isFile()) {
+        this.descriptor = openSync(path, 'w');
+        return;
+      }
+      if (earlier) accessSync(path, constants.W_OK);
+      const to = targetOf(path);
+      const from = join(dirname(to), temporaryName());
+      mkdirSync(dirname(to), { recursive: true });
+      this.descriptor = openSync(from, 'wx', earlier?.mode);
+      this.move = { from, to };
+      if (earlier) fchmodSync(this.descriptor, earlier.mode);
+    });
+  }
+
+  write(content: string | Uint8Array): void {
+    this.attempt(() => writeFileSync(this.descriptor as number, content));
+  }
+
+  commit(): void {
+    this.attempt(() => {
+      this.close();
+      if (this.move) renameSync(this.move.from, this.move.to);
+      this.move = undefined;
+    });
+  }
+
+  /** Leaves things as they were. Does nothing after `commit`. */
+  discard(): void {
+    this.close();
+    if (this.move) rmSync(this.move.from, { force: true });
+    this.move = undefined;
+  }
+
+  private close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+
+  private attempt(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.discard();
+      throw cannotWrite(this.path, error);
+    }
+  }
+}
+
 /** Writes all of a file or none of it, makes its directory, and keeps an earlier file's permissions. */
 export function writeFileAtomically(path: string, content: string | Uint8Array): void {
-  try {
-    const earlier = statSync(path, { throwIfNoEntry: false });
-    // A device or a named pipe, such as /dev/null, is written to and never replaced.
-    if (earlier && !earlier.isFile()) return void writeFileSync(path, content);
-    const target = targetOf(path);
-    mkdirSync(dirname(target), { recursive: true });
-    replaceFile(target, content, earlier?.mode);
-  } catch (error) {
-    throw cannotWrite(path, error);
-  }
+  const file = new PendingFile(path);
+  file.write(content);
+  file.commit();
+}
+
+/** Whether the value of an `-o` flag means standard output, which the shell may have opened to append. */
+export function isStdout(path: string | undefined): path is undefined | '-' | '/dev/stdout' {
+  return path === undefined || path === '-' || path === '/dev/stdout';
 }
 
 /** Writes a command's result to the file of its `-o` flag, or to standard output without one or for `-`. */
 export async function writeOutput(path: string | undefined, content: string | Uint8Array): Promise<void> {
-  if (path === undefined || path === '-') await print(content);
+  if (isStdout(path)) await print(content);
   else writeFileAtomically(path, content);
 }

@@ -1,13 +1,72 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { DataOptions } from '../data/parse.ts';
 import { scopeOf } from '../data/scope.ts';
+import type { LiquidOptions } from '../index.ts';
 import type { RenderFlags } from './commands/render.ts';
-import { createEngine, engineOptions, templateName } from './engine.ts';
-import { readData, readText, refuseSharedStdin } from './input.ts';
+import { dataOptions, engineOptions, templateName } from './engine.ts';
+import { DEFAULT_EXTNAME } from './engine-flags.ts';
+import { UsageError } from './errors.ts';
+import { nameOf, readData, readText, refuseSharedStdin, STDIN } from './input.ts';
+import { describeJsonFault } from './json-output.ts';
 import { writeOutput } from './output.ts';
+import { Renderer } from './renderer.ts';
+import { warn } from './terminal.ts';
 
-export async function renderOnce(template: string, flags: RenderFlags): Promise<void> {
-  refuseSharedStdin({ 'the template': template, '--data': flags.data });
-  const engine = await createEngine(engineOptions(flags, template));
-  const source = await readText(template);
-  const scope = flags.data === undefined ? {} : scopeOf(await readData(flags.data));
-  await writeOutput(flags.output, engine.renderSync(engine.parse(source, templateName(template)), scope));
+/** A template that is ready to render, with what the flags said about it. */
+export interface Job {
+  template: string;
+  options: LiquidOptions;
+  renderer: Renderer;
+  /** The variables of `--data`. */
+  scope: object | undefined;
+  readingOf(file: string): DataOptions & { encoding?: string | undefined };
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The argument is a path, or else a name as a partial's would be. */
+function findTemplate(name: string, { root = [], extname = DEFAULT_EXTNAME }: RenderFlags): string {
+  if (name === STDIN) return name;
+  const places = [name, ...root.map((directory) => join(directory, name))];
+  return places.flatMap((path) => [path, path + extname]).find(isFile) ?? name;
+}
+
+function refuseMisplacedFlags({ each, out, output }: RenderFlags): void {
+  if (each === undefined && out !== undefined) throw new UsageError('--out needs --each; to write one file, use -o');
+  if (each !== undefined && output?.includes('{{')) throw new UsageError('to write a file for each record, use --out');
+}
+
+async function prepare(argument: string, flags: RenderFlags): Promise<Job> {
+  const template = findTemplate(argument, flags);
+  const options = engineOptions(flags, template);
+  const renderer = new Renderer(await readText(template), templateName(template), options);
+  const { encoding, delimiter } = flags;
+  const readingOf: Job['readingOf'] = (file) => ({
+    ...dataOptions(flags),
+    ...(file === (flags.each ?? flags.data) && { encoding, delimiter }),
+    onSkip: (line, reason) => warn(`warning: ${nameOf(file)}:${line}: skipped ${reason}`),
+  });
+  const scope = flags.data === undefined ? undefined : scopeOf(await readData(flags.data, readingOf(flags.data)));
+  return { template, options, renderer, scope, readingOf };
+}
+
+export async function render(template: string, flags: RenderFlags): Promise<void> {
+  refuseMisplacedFlags(flags);
+  refuseSharedStdin({ 'the template': template, '--data': flags.data, '--each': flags.each });
+  const job = await prepare(template, flags);
+  if (flags.each !== undefined) {
+    const { renderEach } = await import('./bulk/run.ts');
+    return renderEach(job, flags.each, flags);
+  }
+  const output = await job.renderer.render(job.scope ?? {});
+  await writeOutput(flags.output, output);
+  const fault = job.options.autoescape === 'json' && describeJsonFault(output);
+  if (fault) warn(`warning: ${fault}`);
 }

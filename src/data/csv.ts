@@ -1,12 +1,97 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { detectLayout, isEmptyRow } from './csv-layout.ts';
+import { type Row, RowSplitter } from './csv-rows.ts';
 import { DataError } from './data-error.ts';
+import type { Entry, RecordReader } from './entry.ts';
+import { countLineEnds, withUnixLineEnds } from './text.ts';
 
-/** The rows of a whole CSV text, as objects keyed by its header. Every cell is text. */
+/** The rows of a whole CSV text, as objects keyed by its first row. Cells stay as written, and a short row's are empty. */
 export function parseCsv(text: string, delimiter = ','): Record<string, string>[] {
-  try {
-    const [header = [], ...rows] = parse(text, { delimiter, skip_empty_lines: true, relax_column_count: true });
-    return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column] ?? ''])));
-  } catch (error) {
-    throw error instanceof CsvError ? new DataError(`invalid CSV: ${error.message}`, Number(error.lines)) : error;
+  const rows = new RowSplitter(delimiter, false).split(withUnixLineEnds(text), true);
+  for (const { fault } of rows) if (fault) throw fault;
+  const [header = [], ...records] = rows.map((row) => row.cells).filter((cells) => cells.length > 1 || cells[0]);
+  return records.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column] ?? ''])));
+}
+
+export interface CsvOptions {
+  /** Default: the one that the first lines show. */
+  delimiter?: string | undefined;
+  /** Hears of each line with text in it that is not taken as a header or a record. */
+  onSkip?: ((line: number, reason: string) => void) | undefined;
+}
+
+const SAMPLE_LINES = 30;
+const FIRST_LINES = new RegExp(`(?:[^\\n]*\\n){0,${SAMPLE_LINES}}`);
+/** Excel's way to name the delimiter. */
+const SEP_LINE = /^"?sep=(.)"?[,;\t]*\n/i;
+
+/** A table as spreadsheets save it, under a header. Every cell is text, so `007` and `1.50` stay as they are. */
+export class CsvReader implements RecordReader {
+  private sample = '';
+  private splitter: RowSplitter | undefined;
+  private headerLine = 1;
+  private names: string[] | undefined;
+  /** Each record starts as a copy of this, which makes a column named `__proto__` an ordinary key. */
+  private blank: Record<string, string> = {};
+
+  constructor(private readonly options: CsvOptions = {}) {}
+
+  read(block: string): Entry[] {
+    if (this.splitter) return this.entriesOf(this.splitter.split(block));
+    this.sample += block;
+    return countLineEnds(this.sample) < SAMPLE_LINES ? [] : this.start(false);
+  }
+
+  end(): Entry[] {
+    return this.splitter ? this.entriesOf(this.splitter.split('', true)) : this.start(true);
+  }
+
+  private start(isLast: boolean): Entry[] {
+    const named = SEP_LINE.exec(this.sample)?.[1];
+    const text = this.sample.replace(SEP_LINE, '\n');
+    const layout = detectLayout(FIRST_LINES.exec(text)?.[0] ?? '', this.options.delimiter ?? named);
+    this.sample = '';
+    this.headerLine = layout.headerLine;
+    this.splitter = new RowSplitter(layout.delimiter, true);
+    return this.entriesOf(this.splitter.split(text, isLast));
+  }
+
+  private entriesOf(rows: Row[]): Entry[] {
+    const entries: Entry[] = [];
+    for (const row of rows) {
+      const { names } = this;
+      if (isEmptyRow(row)) continue;
+      if (row.line < this.headerLine) this.options.onSkip?.(row.line, 'a title above the header');
+      else if (!names) this.takeHeader(row);
+      else if (names.length > 1 && names.every((name, column) => row.cells[column] === name)) {
+        this.options.onSkip?.(row.line, 'the header again');
+      } else entries.push(this.entryOf(row, names));
+    }
+    return entries;
+  }
+
+  private takeHeader({ line, cells, fault }: Row): void {
+    if (fault) throw fault;
+    const names = cells.map((cell) => cell.trim());
+    const seen = new Set<string>();
+    for (const name of names.filter(Boolean)) {
+      if (seen.has(name)) throw new DataError(`the header has two columns named "${name}"`, line);
+      seen.add(name);
+    }
+    this.names = names.slice(0, names.findLastIndex(Boolean) + 1);
+    this.blank = Object.fromEntries([...seen].map((name) => [name, '']));
+  }
+
+  private entryOf({ line, cells, fault }: Row, names: string[]): Entry {
+    if (fault) return { position: line, fault };
+    if (cells.length !== names.length && (cells.length < names.length || cells.slice(names.length).some(Boolean))) {
+      const count = `${cells.length} cell${cells.length > 1 ? 's' : ''}`;
+      return { position: line, fault: new DataError(`the row has ${count}, but the header has ${names.length}`, line) };
+    }
+    const value = { ...this.blank };
+    for (let column = 0; column < names.length; column++) {
+      const name = names[column];
+      if (name) value[name] = cells[column] as string;
+    }
+    return { position: line, value };
   }
 }

@@ -4,8 +4,11 @@ function isRecord(value: unknown): value is object {
   return prototype === Object.prototype || prototype === null;
 }
 
-/** A template's variables for a value: an object's keys, `items` for an array, and `__root` for the whole of it. */
-export function scopeOf(value: unknown): Record<string, unknown> {
-  if (Array.isArray(value)) return { items: value, __root: value };
-  return isRecord(value) ? { ...value, __root: value } : { __root: value };
+/**
+ * A template's variables for a value: an object's keys, `items` for an array, and `__root` for the whole of it.
+ * They hide those of `shared`.
+ */
+export function scopeOf(value: unknown, shared?: object): Record<string, unknown> {
+  const own = Array.isArray(value) ? { items: value } : isRecord(value) ? value : undefined;
+  return { ...shared, ...own, __root: value };
 }

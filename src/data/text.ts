@@ -1,34 +1,62 @@
 import { DataError } from './data-error.ts';
 
-/** The encoding that the first bytes show: by a byte-order mark, or by the zero bytes of UTF-16 without one. */
-export function markedEncoding(head: Uint8Array): string | undefined {
-  const [a, b, c, d] = head;
-  if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff)) {
-    throw new DataError('the text is UTF-32; save it as UTF-8');
+const OTHER_FORMATS: ReadonlyArray<[signature: number[], message: string]> = [
+  [[0xff, 0xfe, 0, 0], 'the text is UTF-32; save it as UTF-8'],
+  [[0, 0, 0xfe, 0xff], 'the text is UTF-32; save it as UTF-8'],
+  [[0x50, 0x4b, 3, 4], 'this is a workbook or a ZIP archive, not text; save a sheet as "CSV UTF-8"'],
+  [[0xd0, 0xcf, 0x11, 0xe0], 'this is a workbook, not text; save a sheet as "CSV UTF-8"'],
+  [[0x1f, 0x8b], 'this is a gzip archive, not text; unpack it first'],
+];
+
+/** How many bytes `encodingOf` looks at. */
+export const HEAD_LENGTH = 4;
+
+/**
+ * The encoding that the first bytes show: by a byte-order mark, or by the zero bytes of UTF-16 without one.
+ * A legacy code page cannot be told from the bytes, so it has to be `named`.
+ */
+export function encodingOf(head: Uint8Array, named = 'utf-8'): string {
+  for (const [signature, message] of OTHER_FORMATS) {
+    if (signature.every((byte, at) => head[at] === byte)) throw new DataError(message);
   }
+  const [a, b, c] = head;
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
   if ((a === 0xff && b === 0xfe) || (a && b === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b)) return 'utf-16be';
-  return undefined;
+  return new TextDecoder(named).encoding;
 }
 
-/**
- * Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark. Line ends stay as they are.
- * A legacy code page cannot be told from the bytes, so it is an error unless `encoding` names it.
- */
-export function decodeText(bytes: Uint8Array, encoding = 'utf-8'): string {
-  const label = markedEncoding(bytes) ?? encoding;
+/** Bytes that are not text in the encoding they were read in. */
+export class EncodingError extends DataError {
+  constructor(encoding: string, line?: number) {
+    super(
+      `the text is not valid ${encoding.toUpperCase()}; save it as UTF-8 (for data, --encoding can name another)`,
+      line,
+    );
+  }
+}
+
+/** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark. Line ends stay as they are. */
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  const label = encodingOf(bytes, encoding);
+  const decoder = new TextDecoder(label, { fatal: true });
   try {
-    return new TextDecoder(label, { fatal: true }).decode(bytes);
+    // Unless it streams, Node 20's decoder takes Windows-1252 for Latin-1, and loses the euro sign and curly quotes.
+    return decoder.decode(bytes, { stream: label !== 'utf-8' }) + decoder.decode();
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error;
+    if (!(error instanceof TypeError)) throw error;
     const lossy = new TextDecoder(label).decode(bytes);
-    const line = lossy.slice(0, lossy.indexOf('\ufffd')).split('\n').length;
-    throw new DataError(`the text is not valid ${label.toUpperCase()}; save it as UTF-8`, line);
+    throw new EncodingError(label, countLineEnds(withUnixLineEnds(lossy.slice(0, lossy.indexOf('\ufffd')))) + 1);
   }
 }
 
 /** CRLF and lone CR become LF. */
 export function withUnixLineEnds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
+}
+
+export function countLineEnds(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }

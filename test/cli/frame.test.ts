@@ -8,5 +8,9 @@ test('--version prints the version of the package', async () => {
 
 test('a command reads files and standard input', async () => {
   const cwd = folderWith({ 'a.liquid': '{{ a }}' });
-  expect(await millrace(['render', 'a.liquid', '--data', '-'], { cwd, stdin: 'a: 1' })).toEqual({ code: 0, stdout: '1', stderr: '' });
+  expect(await millrace(['render', 'a.liquid', '--data', '-'], { cwd, stdin: 'a: 1' })).toEqual({
+    code: 0,
+    stdout: '1',
+    stderr: '',
+  });
 });

@@ -41,17 +41,19 @@ interface RunOptions {
   stdin?: string | Uint8Array;
   /** Standard error is a terminal. */
   terminal?: boolean;
+  /** What the executable is called. */
+  name?: string;
 }
 
 /** Runs a command line in this process. */
-export async function millrace(args: string[], { cwd = '.', stdin = '', terminal = false }: RunOptions = {}) {
+export async function millrace(args: string[], { cwd = '.', stdin = '', terminal = false, name }: RunOptions = {}) {
   const home = process.cwd();
   const input = vi.spyOn(process, 'stdin', 'get').mockReturnValue(Readable.from([Buffer.from(stdin)]) as never);
   const stdout = capture('stdout', false);
   const stderr = capture('stderr', terminal);
   try {
     process.chdir(cwd);
-    await main(args);
+    await main(args, name);
     return { code: Number(process.exitCode ?? 0), stdout: stdout.text(), stderr: stderr.text() };
   } finally {
     process.exitCode = undefined;

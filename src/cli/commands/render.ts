@@ -1,20 +1,53 @@
-import type { Command } from 'commander';
-import { addLanguageFlags, addRenderFlags, type EngineFlags } from '../engine-flags.ts';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { acceptedBy, addLanguageFlags, addRenderFlags, type EngineFlags } from '../engine-flags.ts';
 
 export interface RenderFlags extends EngineFlags {
   data?: string;
   output?: string;
+  each?: string;
+  out?: string;
+  encoding?: string;
+  delimiter?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  millrace render page.liquid --data page.yaml -o page.html
+  cat order.json | millrace render webhook.json.liquid --data -
+  millrace render letter.liquid --each people.csv --out 'out/{{ id }}.html'`;
+
+const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252 or shift_jis.');
+
+function delimiter(text: string): string {
+  if (text === 'tab' || text === '\\t') return '\t';
+  if (/^[^"\r\n]$/u.test(text)) return text;
+  throw new InvalidArgumentError('Give one character, or "tab".');
 }
 
 export function register(program: Command): void {
-  const command = program
+  const command: Command = program
     .command('render')
-    .description('render a template with JSON or YAML data')
-    .argument('<template>', 'the template file, or - for standard input')
-    .option('-d, --data <file>', 'a JSON or YAML file, or - for standard input')
-    .option('-o, --output <file>', 'write to this file, not to standard output');
-  addRenderFlags(addLanguageFlags(command)).action(async (template: string, flags: RenderFlags) => {
-    const { renderOnce } = await import('../render.ts');
-    await renderOnce(template, flags);
-  });
+    .description('render a template with data, once or for each record of a file')
+    .usage('<template> [options]')
+    .argument('[template]', 'the template file, or - for standard input')
+    .option('-d, --data <file>', 'JSON, YAML, JSON Lines or CSV, or - for standard input')
+    .option('-o, --output <file>', 'write to this file, not to standard output')
+    .addHelpText('after', EXAMPLES);
+  addRenderFlags(addLanguageFlags(command))
+    .optionsGroup('Records:')
+    .option('--each <file>', 'render once for each record of JSON Lines or CSV, or - for standard input')
+    .addOption(
+      new Option('--out <pattern>', "a file for each, as in 'out/{{ id }}.html' (default: JSON Lines)").conflicts(
+        'output',
+      ),
+    )
+    .option('--encoding <name>', 'of the records, or else of the data (default: UTF-8 or UTF-16)', encoding)
+    .option('--delimiter <char>', 'between the cells of CSV (default: the one that the file shows)', delimiter)
+    .action(async (argument: string | undefined, flags: RenderFlags) => {
+      // In `--root views page.liquid`, the list of directories has taken the template too.
+      const template = argument ?? (flags.root?.[1] === undefined ? undefined : flags.root.pop());
+      if (template === undefined) command.error("error: missing required argument 'template'");
+      const { render } = await import('../render.ts');
+      await render(template, flags);
+    });
 }

@@ -1,0 +1,74 @@
+import { lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { systemReason } from '../errors.ts';
+import { cannotWrite, replaceFile } from '../output.ts';
+import { isInside } from '../paths.ts';
+import { Ledger } from './ledger.ts';
+import type { NamePattern } from './name-pattern.ts';
+import { RecordError, type Sink } from './sink.ts';
+
+/** After one of these, the next record would fail too. */
+const FATAL_CODES = new Set<unknown>(['ENOSPC', 'EDQUOT', 'EROFS', 'EIO']);
+
+/** One file for each record, inside one folder. */
+export class FolderSink implements Sink {
+  private readonly root: string;
+  private readonly ledger: Ledger;
+  private last: { name: string; directory: string } | undefined;
+
+  /** `inputs` holds the real paths of the files that the run reads. `unit` is what a position counts. */
+  constructor(
+    private readonly pattern: NamePattern,
+    private readonly inputs: ReadonlySet<string>,
+    private readonly unit: string,
+  ) {
+    const folder = pattern.folder || '.';
+    try {
+      mkdirSync(folder, { recursive: true });
+      this.root = realpathSync.native(folder);
+      this.ledger = new Ledger(this.root);
+    } catch (error) {
+      throw cannotWrite(folder, error);
+    }
+  }
+
+  async write(output: string, scope: object, position: number): Promise<void> {
+    const segments = await this.pattern.segmentsFor(scope);
+    const shown = this.pattern.folder + segments.join('/');
+    try {
+      const path = join(this.directoryFor(segments.slice(0, -1)), segments.at(-1) as string);
+      const earlier = lstatSync(path, { throwIfNoEntry: false });
+      if (earlier?.isDirectory()) throw new RecordError('it is a directory');
+      if (earlier?.isFile() && this.inputs.has(realpathSync.native(path))) {
+        throw new RecordError('it is an input of this run');
+      }
+      const owner = this.ledger.claim(path, position);
+      if (owner) throw new RecordError(`${this.unit} ${owner} has the same name`);
+      // A link in the file's place is replaced, not followed.
+      replaceFile(path, output, earlier?.isFile() ? earlier.mode : undefined);
+    } catch (error) {
+      if (FATAL_CODES.has((error as NodeJS.ErrnoException).code)) throw cannotWrite(shown, error);
+      throw new RecordError(`cannot write ${shown}: ${systemReason(error)}`);
+    }
+  }
+
+  close(): void {
+    this.ledger.close();
+  }
+
+  /** Goes down one level at a time, so that nothing is made behind a link that leads out. */
+  private directoryFor(segments: string[]): string {
+    const name = segments.join('/');
+    if (this.last?.name === name) return this.last.directory;
+    let directory = this.root;
+    for (const segment of segments) {
+      const next = join(directory, segment);
+      if (!lstatSync(next, { throwIfNoEntry: false })) mkdirSync(next, { recursive: true });
+      directory = realpathSync.native(next);
+      if (!isInside(this.root, directory))
+        throw new RecordError(`"${segment}" is a link that leaves the output folder`);
+    }
+    this.last = { name, directory };
+    return directory;
+  }
+}

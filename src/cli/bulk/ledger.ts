@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { closeSync, existsSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { temporaryName } from '../output.ts';
+
+const PRINT_BYTES = 10;
+const POSITION_BYTES = 6;
+const SLOT_BYTES = PRINT_BYTES + POSITION_BYTES;
+const BUCKET_BYTES = 16 * SLOT_BYTES;
+const FIRST_TABLE_BUCKETS = 1024;
+const GROWTH = 4;
+
+/**
+ * The file names that a run has used, kept on disk so that memory stays flat. It is a row of hash tables,
+ * each larger than the last: a name goes into the first whose bucket has room, so nothing is ever moved.
+ */
+export class Ledger {
+  private readonly file: number;
+  private readonly bucket = Buffer.alloc(BUCKET_BYTES);
+  private readonly ignoresCase: boolean;
+  private readonly ignoresComposition: boolean;
+
+  /** The ledger's own file shows which spellings the file system of `directory` takes for the same name. */
+  constructor(directory: string) {
+    const name = `${temporaryName()}\u00e9`;
+    this.file = openSync(join(directory, name), 'wx+');
+    this.ignoresCase = existsSync(join(directory, name.toUpperCase()));
+    this.ignoresComposition = existsSync(join(directory, name.normalize('NFD')));
+    // It stays usable without a name, and nothing is left behind however the run ends.
+    unlinkSync(join(directory, name));
+  }
+
+  /** Takes a path for the record at `position`, from 1, or returns the position of the record that has it. */
+  claim(path: string, position: number): number | undefined {
+    const composed = this.ignoresComposition ? path.normalize() : path;
+    const hash = createHash('sha256')
+      .update(this.ignoresCase ? composed.toUpperCase().toLowerCase() : composed)
+      .digest();
+    const { bucket, file } = this;
+    for (let table = 0, buckets = FIRST_TABLE_BUCKETS; ; table += buckets, buckets *= GROWTH) {
+      const offset = (table + (hash.readUInt32LE(PRINT_BYTES) % buckets)) * BUCKET_BYTES;
+      bucket.fill(0, readSync(file, bucket, 0, BUCKET_BYTES, offset));
+      for (let slot = 0; slot < BUCKET_BYTES; slot += SLOT_BYTES) {
+        const owner = bucket.readUIntLE(slot + PRINT_BYTES, POSITION_BYTES);
+        if (owner === 0) {
+          hash.writeUIntLE(position, PRINT_BYTES, POSITION_BYTES);
+          writeSync(file, hash, 0, SLOT_BYTES, offset + slot);
+          return undefined;
+        }
+        const startsAlike = bucket[slot] === hash[0];
+        if (startsAlike && hash.compare(bucket, slot, slot + PRINT_BYTES, 0, PRINT_BYTES) === 0) return owner;
+      }
+    }
+  }
+
+  close(): void {
+    closeSync(this.file);
+  }
+}

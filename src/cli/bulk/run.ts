@@ -1,0 +1,124 @@
+import { createReadStream, existsSync, realpathSync, statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+import { type Records, readRecords } from '../../data/records.ts';
+import { scopeOf } from '../../data/scope.ts';
+import type { RenderFlags } from '../commands/render.ts';
+import { InputError, inFile } from '../errors.ts';
+import { cannotRead, nameOf, STDIN } from '../input.ts';
+import { isStdout } from '../output.ts';
+import { Progress } from '../progress.ts';
+import type { Job } from '../render.ts';
+import { beforeInterrupt, warn } from '../terminal.ts';
+import { Failures } from './failures.ts';
+import { FolderSink } from './folder-sink.ts';
+import { LinesSink } from './lines-sink.ts';
+import { NamePattern } from './name-pattern.ts';
+import type { Sink } from './sink.ts';
+
+/** How long the run may go without letting a signal in. */
+const LONGEST_STRETCH_MS = 50;
+
+/** The bytes of the records, and how far through them the run is. */
+class Source {
+  private size = 0;
+  private consumed = 0;
+
+  constructor(private readonly path: string) {}
+
+  async *chunks(): AsyncGenerator<Buffer> {
+    try {
+      if (this.path !== STDIN) this.size = statSync(this.path).size;
+      for await (const chunk of this.path === STDIN ? process.stdin : createReadStream(this.path)) {
+        this.consumed += chunk.length;
+        yield chunk;
+      }
+    } catch (error) {
+      throw cannotRead(this.path, error);
+    }
+  }
+
+  get fraction(): number | undefined {
+    return this.size > 0 ? this.consumed / this.size : undefined;
+  }
+}
+
+function realPaths(paths: (string | undefined)[]): Set<string> {
+  return new Set(
+    paths.filter((path) => path !== undefined && existsSync(path)).map((path) => realpathSync.native(path as string)),
+  );
+}
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+interface Run {
+  records: Records;
+  source: Source;
+  sink: Sink;
+  failures: Failures;
+  progress: Progress;
+}
+
+/** Returns the number of records. */
+async function renderAll(
+  { renderer, scope: shared }: Job,
+  { records, source, sink, failures, progress }: Run,
+): Promise<number> {
+  let count = 0;
+  let pause = 0;
+  let before = 0;
+  for await (const batch of records.batches) {
+    const after = source.fraction;
+    let done = 0;
+    for (const { position, value, fault } of batch) {
+      try {
+        if (fault) throw fault;
+        const scope = scopeOf(value, shared);
+        await sink.write(await renderer.render(scope), scope, position);
+      } catch (error) {
+        failures.report(error, position);
+      }
+      progress.update(++count, after && before + ((after - before) * ++done) / batch.length);
+      if (performance.now() < pause) continue;
+      await setImmediate();
+      pause = performance.now() + LONGEST_STRETCH_MS;
+    }
+    if (batch.length > 0) before = after ?? 0;
+    await sink.flush?.();
+  }
+  return count;
+}
+
+/** Renders the template once for each record of `file`, holding only one block of them at a time. */
+export async function renderEach(job: Job, file: string, flags: RenderFlags): Promise<void> {
+  const name = nameOf(file);
+  const pattern = flags.out === undefined ? undefined : new NamePattern(flags.out, job.options);
+  const source = new Source(file);
+  const records = await inFile(name, () => readRecords(source.chunks(), file, job.readingOf(file)));
+  const sink: Sink = pattern
+    ? new FolderSink(pattern, realPaths([job.template, file, flags.data]), records.unit)
+    : new LinesSink(flags.output, job.options.autoescape === 'json');
+  // A bar would be torn by lines of output on the same screen.
+  const sharesScreen = !pattern && isStdout(flags.output) && process.stdout.isTTY;
+  const progress = new Progress('records', sharesScreen ? false : undefined);
+  const failures = new Failures(name, records.unit, progress);
+  const cleanUp = (): void => {
+    progress.clear();
+    sink.close();
+  };
+  const release = beforeInterrupt(cleanUp);
+  try {
+    const count = await inFile(name, () => renderAll(job, { records, source, sink, failures, progress }));
+    progress.clear();
+    // With nothing to show for the run, an earlier output file is worth more than an empty one.
+    if (count === 0 || failures.count < count) await sink.finish?.();
+    if (failures.count > 0)
+      throw new InputError(`${failures.count.toLocaleString('en-US')} of ${counted(count, 'record')} failed`);
+    if (count === 0) warn(`warning: ${name} has no records`);
+    else if (pattern && process.stderr.isTTY) warn(`Wrote ${counted(count, 'file')} to ${pattern.folder || './'}`);
+  } finally {
+    release();
+    cleanUp();
+  }
+}

@@ -1,0 +1,16 @@
+/** A fault in one record. The run goes on without it. */
+export class RecordError extends Error {
+  override name = 'RecordError';
+}
+
+/** Where the outputs of a bulk run go. */
+export interface Sink {
+  /** Throws a `RecordError` or a `LiquidError` to refuse this record, and anything else to stop the run. */
+  write(output: string, scope: object, position: number): Promise<void> | void;
+  /** Called before the run waits for more input. */
+  flush?(): Promise<void>;
+  /** Called once every record has been read. */
+  finish?(): Promise<void>;
+  /** Called however the run ends. */
+  close(): void;
+}

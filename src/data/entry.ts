@@ -1,0 +1,24 @@
+import type { DataError } from './data-error.ts';
+
+/** One record of a file, or the fault that stands in its place. */
+export interface Entry {
+  /** The line where it starts or, in a list, its number. */
+  position: number;
+  value?: unknown;
+  fault?: DataError;
+}
+
+/** Turns blocks of whole lines into records, keeping only what the next block needs. */
+export interface RecordReader {
+  read(block: string): Entry[];
+  /** What was held back for a block that never came. */
+  end(): Entry[];
+}
+
+/** The records of a whole text, all of which must be good. */
+export function readAll(reader: RecordReader, text: string): unknown[] {
+  return [...reader.read(text.endsWith('\n') ? text : `${text}\n`), ...reader.end()].map(({ value, fault }) => {
+    if (fault) throw fault;
+    return value;
+  });
+}

@@ -1,0 +1,54 @@
+import { DataError } from './data-error.ts';
+import type { Entry } from './entry.ts';
+import { type DataOptions, type Format, formatOfName, parseData, recordReader } from './parse.ts';
+import { countLineEnds, EncodingError } from './text.ts';
+import { blocksOfLines, UNDECODABLE } from './text-stream.ts';
+
+export interface Records {
+  /** What an entry's `position` counts. */
+  unit: 'line' | 'record';
+  batches: AsyncIterable<Entry[]> | Iterable<Entry[]>;
+}
+
+/** Exports are often JSON Lines under a `.json` name, so only the text can tell those two apart. */
+function formatOf(file: string, opening: string): Format {
+  const named = formatOfName(file);
+  if (named && named !== 'json') return named;
+  const text = opening.trimStart();
+  if (text[0] === '[' || (named && /^\{\s*\n/.test(text))) return 'json';
+  return named || text[0] === '{' ? 'jsonl' : 'csv';
+}
+
+async function listOf(text: string, format: Format, options: DataOptions): Promise<Entry[]> {
+  const fault = text.indexOf(UNDECODABLE);
+  if (fault >= 0) throw new EncodingError('utf-8', countLineEnds(text.slice(0, fault)) + 1);
+  const list = (await parseData(text, `.${format}`, options)) ?? [];
+  if (!Array.isArray(list)) throw new DataError('this is a single value, not a list of records');
+  return list.map((value, index) => ({ position: index + 1, value }));
+}
+
+/** The records of JSON Lines or CSV, read as they are wanted, or those of a JSON or YAML list, read whole. */
+export async function readRecords(
+  chunks: AsyncIterable<Buffer>,
+  file: string,
+  options: DataOptions & { encoding?: string | undefined } = {},
+): Promise<Records> {
+  const blocks = blocksOfLines(chunks, options.encoding);
+  let opening = '';
+  for (let next = await blocks.next(); !next.done; next = await blocks.next()) {
+    opening += next.value;
+    if (next.value.trim() !== '') break;
+  }
+  const format = formatOf(file, opening);
+  if (format === 'json' || format === 'yaml') {
+    for await (const block of blocks) opening += block;
+    return { unit: 'record', batches: [await listOf(opening, format, options)] };
+  }
+  const reader = await recordReader(format, options);
+  async function* batches(): AsyncGenerator<Entry[]> {
+    yield reader.read(opening);
+    for await (const block of blocks) yield reader.read(block);
+    yield reader.end();
+  }
+  return { unit: 'line', batches: batches() };
+}

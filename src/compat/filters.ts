@@ -1,7 +1,7 @@
 import { liquidjs } from '../dialects/liquidjs.ts';
 import { filter } from '../filters/filter.ts';
 import { anything } from '../filters/params.ts';
-import { argumentsFor, type Filter } from '../runtime/filter.ts';
+import { type Filter, runMetered } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { FilterCall } from '../syntax/tree.ts';
 import { operators } from '../values/liquidjs.ts';
@@ -40,8 +40,8 @@ export function callHandler(
   input: unknown,
   args: unknown[],
 ): unknown {
-  for (let at = 0; at < args.length; at++) args[at] = forUsers(args[at], scope);
-  const result = handler.call(new FilterThis(scope, call), forUsers(input, scope), ...args);
+  const values = args.length > 0 ? args.map((argument) => forUsers(argument, scope)) : args;
+  const result = handler.call(new FilterThis(scope, call), forUsers(input, scope), ...values);
   scope.budget.checkClock();
   if (typeof result === 'string') scope.budget.fit(result.length);
   return typeof result === 'object' ? scope.settle(result, call ? `filter "${call.name}"` : 'outputEscape') : result;
@@ -53,7 +53,7 @@ const definitions = new WeakMap<object, Filter>();
 export function publicFilter(definition: Filter): FilterImplOptions {
   function handler(this: FilterImpl | undefined, input: unknown, ...args: unknown[]): unknown {
     const scope = (this?.context?.[CORE] ? this.context : new Context())[CORE];
-    return definition.run.call(scope, definition.input.coerce(input, scope), ...argumentsFor(definition, args, scope));
+    return runMetered(definition, input, args, scope);
   }
   const shown = definition.raw ? { raw: true, handler } : handler;
   definitions.set(shown, definition);
@@ -68,8 +68,8 @@ export function coreFilter(given: FilterImplOptions): Filter {
   definition = {
     ...filter({ input: anything, rest: anything, raw, selfMetered: true, run: () => {} }),
     takesCall: true,
-    run(input, call, ...args) {
-      return callHandler(handler, this, call as FilterCall, input, args);
+    run(input, call, args) {
+      return callHandler(handler, this, call as FilterCall, input, args as unknown[]);
     },
   };
   definitions.set(given, definition);

@@ -42,9 +42,9 @@ type TokenOptions = LexerOptions & Partial<Pick<NormalizedFullOptions, 'operator
 const lateFilter: Filter = {
   ...filter({ input: anything, rest: anything, selfMetered: true, run: () => {} }),
   takesCall: true,
-  run(input, call, ...args) {
+  run(input, call, args) {
     const found = this.env.filter((call as FilterCall).name);
-    return found ? applyFilter({ ...(call as FilterCall), filter: found }, input, args, this) : input;
+    return found ? applyFilter({ ...(call as FilterCall), filter: found }, input, args as unknown[], this) : input;
   },
 };
 

@@ -51,7 +51,7 @@ export class Emitter {
     const blame = (error: unknown, at: number): Error => locateFailure(error, ...(places[at] as [Span, Span?]));
     const setUp = js`const b=c.budget,f=c.top;${this.module.prologue()}${this.expressions.declarations()}`;
     const guarded = js`try{all:{\n${body}\n}}catch(error){throw ${this.constant(blame)}(error,at)}`;
-    return this.module.generate(js`function${this.variant.sync ? js`` : js`*`}(c,out){${setUp}\n${guarded}}`);
+    return this.module.generate(js`function${this.variant.sync ? js`` : js`*`} template(c,out){${setUp}\n${guarded}}`);
   }
 
   constant(value: unknown): Code {

@@ -1,9 +1,8 @@
 import type { Span } from '../errors/span.ts';
 import { applyFilter, type Filter, type Param, refusedArity } from '../runtime/filter.ts';
-import { evaluate, makeRange, operatorNamed, variableByKey } from '../runtime/interpreter.ts';
+import { evaluate, makeRange, NO_VALUES, operatorNamed, variableByKey } from '../runtime/interpreter.ts';
 import { UNSET } from '../runtime/slots.ts';
 import type { Expression, FilterCall, Operation, Path, Pipeline, RangeExpression, Segment } from '../syntax/tree.ts';
-import { read } from '../values/gate.ts';
 import { type Code, js } from './code.ts';
 import type { Module } from './module.ts';
 
@@ -91,6 +90,7 @@ export class ExpressionWriter {
   }
 
   values(expressions: readonly Expression[]): Code {
+    if (expressions.length === 0) return this.constant(NO_VALUES);
     return js`[${expressions.map((expression) => this.value(expression))}]`;
   }
 
@@ -104,7 +104,8 @@ export class ExpressionWriter {
 
   test(expression: Expression): Code {
     const value = this.value(expression);
-    if (expression.kind === 'operation' && operatorNamed(expression.operator, this.module.env).logic) return value;
+    if (expression.kind === 'operation' && operatorNamed(expression.operator, this.module.env.rules).logic)
+      return value;
     return js`(typeof(t=${value})==="boolean"?t:t!==void 0&&${this.wait(js`c.test(t)`)})`;
   }
 
@@ -144,7 +145,7 @@ export class ExpressionWriter {
       code =
         typeof name === 'string'
           ? js`${this.module.propertyReader(id, name, typeof key === 'string')}(c,t)`
-          : js`${this.constant(read)}(c,t,${keys[at] as Code},false)`;
+          : js`${this.module.itemReader()}(c,t,${keys[at] as Code})`;
     }
     const value = js`(${[...steps, local && from === keys.length ? code : this.wait(code)]})`;
     if (!this.module.variant.strict) return value;
@@ -200,7 +201,7 @@ export class ExpressionWriter {
 
   private operation({ operator: name, left, right }: Operation): Code {
     const { env } = this.module;
-    const operator = operatorNamed(name, env);
+    const operator = operatorNamed(name, env.rules);
     if (operator.logic !== undefined) {
       if (!left) return js`!${this.test(right)}`;
       const [a, b] = [this.test(left), this.test(right)];

@@ -58,33 +58,48 @@ export class Module {
    */
   private isPlain(key: string): Code {
     const root = this.constant(Object.prototype);
-    const prototypeOf = this.constant(Object.getPrototypeOf);
-    return js`o.toLiquid===void 0&&${prototypeOf}(o)===${root}&&!(${key} in ${root})&&(x=o[${key}])!==void 0`;
+    return js`o.toLiquid===void 0&&${this.constant(Object.getPrototypeOf)}(o)===${root}&&!(${key} in ${root})`;
   }
 
-  private obtained(key: string): Code {
-    return js`typeof x==="function"||x!==null&&x.then!==void 0?${this.constant(obtain)}(c,o,x,${key}):x`;
+  /** Returns `o`'s property if it has one. */
+  private returnProperty(key: string): Code {
+    const obtained = js`typeof x==="function"||x!==null&&x.then!==void 0?${this.constant(obtain)}(c,o,x,${key}):x`;
+    return js`if((x=o[${key}])!==void 0)return ${obtained};`;
   }
 
   /** A function of the scope and an object. Reads with the same `id` are likely to meet the same shapes. */
   propertyReader(id: string, key: string, dotted: boolean): Code {
     return this.reader(`${dotted} ${id}`, () => {
-      const size =
-        key === 'size' && dotted
-          ? js`if(Array.isArray(o)&&o.size===void 0&&o.toLiquid===void 0)return o.length;`
-          : js``;
-      return js`(c,o)=>{let x;if(o===void 0||o===null)return o;${size}if(${this.isPlain(key)})return ${this.obtained(key)};return ${this.constant(read)}(c,o,${key},${dotted})}`;
+      const isDerived = /^(size|first|last|length)$/.test(key);
+      const isSize = key === 'size' && dotted;
+      const size = isSize ? js`if(Array.isArray(o)&&o.size===void 0&&o.toLiquid===void 0)return o.length;` : js``;
+      const plain = js`if(${this.isPlain(key)}){${this.returnProperty(key)}${isDerived ? js`` : js`return`}}`;
+      return js`(c,o)=>{let x;if(o===void 0||o===null)return o;${size}${plain}return ${this.constant(read)}(c,o,${key},${dotted})}`;
     });
+  }
+
+  /** A function of the scope, a list and an index. */
+  itemReader(): Code {
+    const fallback = js`${this.constant(read)}(c,o,i,false)`;
+    // A hole shows what `Array.prototype` has at that index, which the gate would hide.
+    const isItem = js`typeof i==="number"&&Array.isArray(o)&&o.toLiquid===void 0&&i>=0&&i<o.length&&!(i in Array.prototype)`;
+    return this.reader(
+      'item',
+      () => js`(c,o,i)=>{let x;return ${isItem}&&(typeof(x=o[i])==="string"||typeof x==="number")?x:${fallback}}`,
+    );
   }
 
   /** A function of the scope, the frames to search, and the assigned value. */
   variableReader(name: string): Code {
     const unset = this.constant(UNSET);
-    return this.reader(
-      `variable ${name}`,
-      () =>
-        js`(c,f,a)=>{let x;if(f!==void 0&&(x=c.framed(f,${name}))!==${unset})return x;if(a!==${unset})return a;const o=c.data;if(c.overlay===void 0&&${this.isPlain(name)})return ${this.obtained(name)};return c.outerVariable(${name})}`,
-    );
+    return this.reader(`variable ${name}`, () => {
+      const local = js`if(f!==void 0&&(x=c.framed(f,${name}))!==${unset})return x;if(a!==${unset})return a;`;
+      const isPlain = this.isPlain(name);
+      const otherwise = name === this.env.scoping.implicit.name ? js`` : js`return`;
+      const global = js`if(!(${name} in o)&&(o=c.render.globals,${isPlain})){${this.returnProperty(name)}${otherwise}}`;
+      const outer = js`if(c.overlay===void 0&&${isPlain}){${this.returnProperty(name)}${global}}`;
+      return js`(c,f,a)=>{let x,o=c.data;${local}${outer}return c.outerVariable(${name})}`;
+    });
   }
 
   /** Sets up `v` and `s`, through which a program reaches assigned values. */

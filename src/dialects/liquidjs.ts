@@ -79,7 +79,8 @@ export const liquidjs: Dialect = {
   scoping: {
     partialsSeeData: false,
     countsFromData: true,
-    fallback: (name, scope) => (name === 'size' ? scope.read(scope.render.globals, name) : undefined),
+    // LiquidJS reads an unknown name from the globals, which have a size like any object.
+    implicit: { name: 'size', value: (scope) => scope.read(scope.render.globals, 'size') },
   },
   tags: {
     assign,

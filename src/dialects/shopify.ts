@@ -70,7 +70,7 @@ export const shopify: Dialect = {
   scoping: {
     partialsSeeData: true,
     countsFromData: false,
-    fallback: (name, scope) => (name === 'self' ? scope.register(Self, () => new Self(scope)) : undefined),
+    implicit: { name: 'self', value: (scope) => scope.register(Self, () => new Self(scope)) },
   },
   tags: {
     ...liquidjs.tags,

@@ -1,6 +1,7 @@
 import { Fault } from '../errors/fault.ts';
 import { didYouMean } from '../errors/suggest.ts';
 import type { Lookup, TemplateFinder } from '../runtime/environment.ts';
+import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
 import { type Maybe, refuseToWait, resolve, waitForIt } from '../values/pending.ts';
 import { LruCache } from './cache.ts';
@@ -22,7 +23,8 @@ export interface Library {
 interface Link {
   readonly name: string;
   readonly unit: Unit;
-  readonly render: number;
+  /** The last render in which it was right. */
+  render: number;
   readonly epoch: number;
   readonly file: string | undefined;
   readonly text: string | undefined;
@@ -52,13 +54,15 @@ export class Loader {
       links.set(name, last);
       return unit;
     };
-    return (name, { render, budget }) => {
-      if (last?.name !== name) last = links?.get(name);
-      if (last !== undefined && (last.render === render.id || this.isFresh(last))) return last.unit;
+    const find = (name: string, { render, budget }: Scope): Maybe<Unit> => {
       budget.spend(1000 + name.length);
       const unit = this.load(name, lookup, from, render.sync);
       if (!(unit instanceof Promise)) return remember(name, unit, render.id);
       return render.wait(unit.then((found) => remember(name, found, render.id))) as Promise<Unit>;
+    };
+    return (name, scope) => {
+      if (last?.name !== name) last = links?.get(name);
+      return last !== undefined && this.isFresh(last, scope.render.id) ? last.unit : find(name, scope);
     };
   }
 
@@ -67,10 +71,16 @@ export class Loader {
     return cache instanceof LruCache ? cache.epoch : this.library.revision;
   }
 
-  private isFresh({ epoch, file, text }: Link): boolean {
+  /** A template is looked for at most once in a render. */
+  private isFresh(link: Link, render: number): boolean {
+    if (link.render === render) return true;
     const { cache, templates } = this.library.options;
-    if (cache !== undefined) return cache instanceof LruCache && epoch === cache.epoch;
-    return text !== undefined && epoch === this.library.revision && templates?.[file as string] === text;
+    const isSame = cache
+      ? cache instanceof LruCache
+      : link.text !== undefined && templates?.[link.file as string] === link.text;
+    if (!isSame || link.epoch !== this.epoch()) return false;
+    link.render = render;
+    return true;
   }
 
   private isRelative(name: string): boolean {

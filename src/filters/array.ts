@@ -16,7 +16,7 @@ export function pluck(items: readonly unknown[], path: string, scope: Scope): Ma
   scope.budget.scan(path);
   const keys = path.split('.');
   scope.budget.spend(items.length * keys.length);
-  return mapEach(items, (item) => readPath(scope, item, keys));
+  return mapEach(items, (item) => readPath(item, scope, keys));
 }
 
 /** Sorts items by their keys, stably, with nil last. */

@@ -3,7 +3,7 @@ import type { Scope } from '../runtime/scope.ts';
 import { type ParsedDate, parseDate } from '../values/dates.ts';
 import { isNil, isObject } from '../values/gate.ts';
 import { type Conversion, conversions, Moment, makeStrftime, offsetText } from '../values/strftime.ts';
-import { isValidTime, offsetAt, type Zone } from '../values/zones.ts';
+import { DAY, isValidTime, offsetAt, type Zone } from '../values/zones.ts';
 import { filter } from './filter.ts';
 import { optional, text, value } from './params.ts';
 
@@ -11,11 +11,10 @@ import { optional, text, value } from './params.ts';
 const DATE_STEPS = 40;
 
 function localized(method: 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString'): Conversion {
-  return [({ wall }) => wall[method](undefined, { timeZone: 'UTC' }), 0, ' '];
+  return [({ days, clock }) => new Date(days * DAY + clock)[method](undefined, { timeZone: 'UTC' }), 0, ' '];
 }
 
-function ordinalSuffix({ wall }: Moment): string {
-  const day = wall.getUTCDate();
+function ordinalSuffix({ day }: Moment): string {
   return (day < 11 || day > 13 ? ['th', 'st', 'nd', 'rd'][day % 10] : undefined) ?? 'th';
 }
 

@@ -25,23 +25,25 @@ export const OPAQUE = [
 
 /** Removes everything from an opener to its closer. The first pair that fits at a place wins. */
 export function stripBetween(input: string, pairs: readonly (readonly [string, string])[]): string {
-  const open = new Set(pairs);
-  const kept: string[] = [];
+  let open = pairs;
+  let kept = '';
   let from = 0;
-  for (let at = input.indexOf('<'); at >= 0 && open.size > 0; at = input.indexOf('<', Math.max(at + 1, from))) {
+  for (let at = input.indexOf('<'); at >= 0 && open.length > 0; at = input.indexOf('<', Math.max(at + 1, from))) {
+    const second = input.charCodeAt(at + 1);
     for (const pair of open) {
-      if (!input.startsWith(pair[0], at)) continue;
-      const close = input.indexOf(pair[1], at + pair[0].length);
+      const [opener, closer] = pair;
+      if (opener.length > 1 && (opener.charCodeAt(1) !== second || !input.startsWith(opener, at))) continue;
+      const close = input.indexOf(closer, at + opener.length);
       // With no closer left, looking again for each later opener would take quadratic time.
-      if (close < 0) open.delete(pair);
+      if (close < 0) open = open.filter((other) => other !== pair);
       else {
-        if (at > from) kept.push(input.slice(from, at));
-        from = close + pair[1].length;
+        kept += input.slice(from, at);
+        from = close + closer.length;
         break;
       }
     }
   }
-  return kept.join('') + input.slice(from);
+  return kept + input.slice(from);
 }
 
 export const ANY_TAG = ['<', '>'] as const;

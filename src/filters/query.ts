@@ -25,9 +25,9 @@ function propertyOf(property: string, count: number, scope: Scope): (item: unkno
   const keys = keysOf(property);
   scope.budget.spend(count * keys.length * 2);
   if (keys.length === 0) return () => undefined;
-  if (!scope.render.strict) return (item) => readPath(scope, item ?? undefined, keys);
+  if (!scope.render.strict) return (item) => readPath(item ?? undefined, scope, keys);
   return (item) =>
-    andThen(readPath(scope, item ?? undefined, keys), (found) => {
+    andThen(readPath(item ?? undefined, scope, keys), (found) => {
       if (found === undefined) throw undefinedVariable(keys, item, scope);
       return found;
     });

@@ -1,4 +1,4 @@
-import { argumentsFor, type Filter, type Param } from '../runtime/filter.ts';
+import { type Filter, type Param, runMetered } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { SafeText } from '../values/boxes.ts';
 import { isNil } from '../values/gate.ts';
@@ -36,11 +36,7 @@ function intercept(
     rest: original.rest && anything,
     selfMetered: true,
     run(given, ...all) {
-      const run = (value: unknown, args: unknown[]): unknown => {
-        const input = original.input.coerce(value, this);
-        const result = original.run.call(this, input, ...argumentsFor(original, args, this));
-        return original.selfMetered ? result : andThen(result, (made) => this.budget.filtered(input, made));
-      };
+      const run = (value: unknown, args: unknown[]): unknown => runMetered(original, value, args, this);
       return decide(
         given,
         all.filter((argument) => argument !== ABSENT),

@@ -82,6 +82,17 @@ export function splitText(input: string, separator: string | RegExp, scope: Scop
     scope.budget.allocateList(input.length);
     return hasAstral(input) ? Array.from(input) : input.split('');
   }
+  // The built-in costs more to call than a short text costs to search.
+  if (typeof separator === 'string' && input.length < 100) {
+    const few: string[] = [];
+    let from = 0;
+    for (let at = input.indexOf(separator); at >= 0; at = input.indexOf(separator, from)) {
+      few.push(input.slice(from, at));
+      from = at + separator.length;
+    }
+    few.push(input.slice(from));
+    return few;
+  }
   const most = Math.min(scope.budget.limits.sizeLimit / 10 + 1, 2 ** 27);
   const pieces = input.length < most ? input.split(separator) : input.split(separator, most);
   scope.budget.fit(pieces.length * 10);
@@ -97,7 +108,7 @@ const split = filter({
       separator === ' '
         ? splitText(trimWhere(input, isAsciiSpace, true, false), /[ \t-\r]+/, this)
         : splitText(input, separator, this);
-    while (pieces.at(-1) === '') pieces.pop();
+    while (pieces.length > 0 && pieces[pieces.length - 1] === '') pieces.pop();
     return pieces;
   },
 });
@@ -118,23 +129,36 @@ const truncate = filter({
 });
 
 /** The first `count` words joined by spaces, or undefined if nothing at all follows them. */
-export function firstWords(input: string, count: number, word: RegExp, scope: Scope): string | undefined {
-  const words: string[] = [];
-  let end = 0;
-  for (word.lastIndex = 0; words.length < count; end = word.lastIndex) {
-    const match = word.exec(input);
-    if (!match) return undefined;
-    scope.budget.spend(4);
-    words.push(match[0]);
+export function firstWords(input: string, count: number, isGap: (code: number) => boolean): string | undefined {
+  const { length } = input;
+  let kept = '';
+  // Words that already stand between single spaces are taken in one piece, from here.
+  let from = skip(input, 0, length, isGap);
+  let at = from;
+  for (let left = count; left > 0; left--) {
+    const gap = at;
+    while (at < length && isGap(input.charCodeAt(at))) at++;
+    if (at === length) return undefined;
+    if (gap > from && (at > gap + 1 || input.charCodeAt(gap) !== 32)) {
+      kept += `${input.slice(from, gap)} `;
+      from = at;
+    }
+    for (let code = input.charCodeAt(at); (code > 32 && code < 128) || !isGap(code); code = input.charCodeAt(at)) {
+      if (++at === length) return undefined;
+    }
   }
-  return end < input.length ? words.join(' ') : undefined;
+  return kept + input.slice(from, at);
+}
+
+function isJsSpace(code: number): boolean {
+  return code < 128 ? isAsciiSpace(code) : /\s/.test(String.fromCharCode(code));
 }
 
 const truncatewords = filter({
   input: text,
   params: { count: orDefault(rawNumber, 15), ellipsis: orDefault(text, '...') },
   run(input, count: number, ellipsis: string) {
-    const kept = firstWords(input, count < 1 ? 1 : Math.floor(count), /\S+/g, this);
+    const kept = firstWords(input, count < 1 ? 1 : Math.floor(count), isJsSpace);
     return kept === undefined ? input : kept + ellipsis;
   },
 });

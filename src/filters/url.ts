@@ -56,7 +56,9 @@ export const urlFilters = {
     input: text,
     params: { mode: orDefault(text, 'default'), cased: optional(value) },
     run(input, mode: string, cased: unknown) {
-      const separator = Object.hasOwn(SEPARATORS, mode) ? SEPARATORS[mode] : undefined;
+      // Unicode classes are slow, and on ASCII text they mean no more than the ASCII ones.
+      const kind = mode === 'default' && !/[^ -~]/.test(input) ? 'ascii' : mode;
+      const separator = Object.hasOwn(SEPARATORS, kind) ? SEPARATORS[kind] : undefined;
       const letters = mode === 'latin' ? unaccented(input) : input;
       const slug = separator ? letters.replace(separator, '-').replace(/^-|-$/g, '') : letters;
       return cased ? slug : slug.toLowerCase();

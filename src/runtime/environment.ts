@@ -47,8 +47,8 @@ export interface Scoping {
   readonly partialsSeeData: boolean;
   /** Counters start from a number of the same name in the data. */
   readonly countsFromData: boolean;
-  /** The value of a name that nothing defines. */
-  fallback(name: string, scope: Scope): unknown;
+  /** A variable that exists wherever nothing else has its name. */
+  readonly implicit: { readonly name: string; value(scope: Scope): unknown };
 }
 
 /** The engine, as a render sees it. */

@@ -1,6 +1,6 @@
 import { Fault } from '../errors/fault.ts';
 import type { FilterCall } from '../syntax/tree.ts';
-import { andThen, type Maybe } from '../values/pending.ts';
+import { later, type Maybe } from '../values/pending.ts';
 import type { Scope } from './scope.ts';
 
 /** How a filter takes its input or one argument. */
@@ -51,7 +51,7 @@ export interface Filter {
   readonly selfMetered?: boolean | undefined;
   /** The error for a wrong number of arguments, in a dialect that usually lets that pass. */
   readonly arityError?: string | undefined;
-  /** It is users' code, and is given its call before its arguments. */
+  /** It is users' code, and is given its call and a list of the arguments. */
   readonly takesCall?: boolean | undefined;
 }
 
@@ -68,28 +68,41 @@ export function arityFault(name: string, filter: Filter, count: number): Fault |
 
 export function refusedArity(call: FilterCall, scope: Pick<Scope, 'rules'>): Fault | undefined {
   const filter = call.filter as Filter;
-  return scope.rules.checksArity || filter.arityError ? arityFault(call.name, filter, call.args.length) : undefined;
+  if (call.args.length === filter.signature.length || !(scope.rules.checksArity || filter.arityError)) return undefined;
+  return arityFault(call.name, filter, call.args.length);
 }
 
-export function argumentsFor({ signature, rest }: Filter, args: readonly unknown[], scope: Scope): unknown[] {
+function argumentAt({ signature, rest }: Filter, args: readonly unknown[], at: number, scope: Scope): unknown {
+  const param = (signature[at] ?? rest) as Param<unknown>;
+  return at >= args.length && 'absent' in param ? param.absent : param.coerce(args[at], scope);
+}
+
+/** Runs a filter on an input that is already coerced. */
+function runFilter(filter: Filter, input: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
+  const count = filter.rest ? Math.max(args.length, filter.signature.length) : filter.signature.length;
+  if (count === 0) return filter.run.call(scope, input);
+  if (count === 1) return filter.run.call(scope, input, argumentAt(filter, args, 0, scope));
   const values: unknown[] = [];
-  for (let at = 0; at < signature.length; at++) {
-    const param = signature[at] as Param<unknown>;
-    values.push(at >= args.length && 'absent' in param ? param.absent : param.coerce(args[at], scope));
-  }
-  if (rest) for (let at = signature.length; at < args.length; at++) values.push(rest.coerce(args[at], scope));
-  return values;
+  for (let at = 0; at < count; at++) values.push(argumentAt(filter, args, at, scope));
+  return filter.run.call(scope, input, ...values);
 }
 
-/** Runs a filter on values. The compiler writes the same steps out in place. */
-export function applyFilter(call: FilterCall, given: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
+function metered(result: unknown, input: unknown, scope: Scope): Maybe<unknown> {
+  return result instanceof Promise ? later(result, metered, input, scope) : scope.budget.filtered(input, result);
+}
+
+/** Coerces a filter's input, runs it, and pays for that. */
+export function runMetered(filter: Filter, given: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
+  const input = filter.input.coerce(given, scope);
+  const result = runFilter(filter, input, args, scope);
+  return filter.selfMetered ? result : metered(result, input, scope);
+}
+
+/** Runs a filter call on values. The compiler writes the same steps out in place. */
+export function applyFilter(call: FilterCall, input: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
   const filter = call.filter as Filter;
+  if (filter.takesCall) return filter.run.call(scope, input, call, args);
   const fault = refusedArity(call, scope);
   if (fault) throw fault;
-  const input = filter.input.coerce(given, scope);
-  const values = argumentsFor(filter, args, scope);
-  const result = filter.takesCall
-    ? filter.run.call(scope, input, call, ...values)
-    : filter.run.call(scope, input, ...values);
-  return filter.selfMetered ? result : andThen(result, (value) => scope.budget.filtered(input, value));
+  return runMetered(filter, input, args, scope);
 }

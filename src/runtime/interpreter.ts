@@ -5,19 +5,21 @@ import { didYouMean } from '../errors/suggest.ts';
 import type {
   Expression,
   FilterCall,
+  Interpolation,
+  Keywords,
   Node,
   Operation,
-  OutputNode,
   Path,
   Pipeline,
   RangeExpression,
+  Segment,
   TagNode,
 } from '../syntax/tree.ts';
 import type { Range } from '../values/boxes.ts';
-import { toValue } from '../values/drop.ts';
+import { Drop, toValue } from '../values/drop.ts';
 import { plain, read } from '../values/gate.ts';
-import { andThen, type Maybe, mapEach, resolve } from '../values/pending.ts';
-import type { Operator } from '../values/rules.ts';
+import { andThen, later, type Maybe, mapEach, resolve } from '../values/pending.ts';
+import type { Operator, Rules } from '../values/rules.ts';
 import { applyFilter } from './filter.ts';
 import { Output } from './output.ts';
 import type { Scope } from './scope.ts';
@@ -55,44 +57,67 @@ export function locateFailure(thrown: unknown, token: Span, focus?: Span): Liqui
   return locate(thrown.error, token, thrown.call.input === token.input ? thrown.call : focus);
 }
 
-function blame(error: unknown, call: FilterCall): never {
+function blame(call: FilterCall, error: unknown): never {
   throw new FilterFailure(causeOf(error), call);
 }
 
-const NO_VALUES: readonly unknown[] = [];
+export const NO_VALUES: readonly unknown[] = [];
 
 export function evaluateAll(expressions: readonly Expression[], scope: Scope): Maybe<readonly unknown[]> {
-  return expressions.length === 0 ? NO_VALUES : mapEach(expressions, (expression) => evaluate(expression, scope));
+  if (expressions.length === 0) return NO_VALUES;
+  return collect(evaluate(expressions[0] as Expression, scope), [], expressions, scope);
+}
+
+function collect(next: unknown, values: unknown[], expressions: readonly Expression[], scope: Scope): Maybe<unknown[]> {
+  while (!(next instanceof Promise)) {
+    if (values.push(next) === expressions.length) return values;
+    next = evaluate(expressions[values.length] as Expression, scope);
+  }
+  return later(next, collect, values, expressions, scope);
 }
 
 export function evaluate(expression: Expression, scope: Scope): Maybe<unknown> {
   switch (expression.kind) {
+    case 'path':
+      return expression.isNamed ? walk(scope, expression, undefined, 0, scope) : evaluateKeyedPath(expression, scope);
     case 'literal':
       return expression.value;
-    case 'path':
-      return evaluatePath(expression, scope);
     case 'pipeline':
-      return filterFrom(expression, 0, evaluate(expression.head, scope), scope);
+      return filterFrom(evaluate(expression.head, scope), expression, 0, scope);
     case 'operation':
       return operate(expression, scope);
-    case 'range':
-      return andThen(evaluateRange(expression, scope), (range) => scope.rules.rangeValue(range, scope));
-    case 'keywords':
-      return andThen(evaluateAll(expression.values, scope), (values) => scope.rules.keywords(expression.names, values));
-    case 'interpolation': {
-      const out = new Output(scope, true);
-      return andThen(finish(interpret(expression.nodes, scope, out), scope), () => out.toString());
-    }
+    default:
+      return evaluateRare(expression, scope);
   }
 }
 
+function evaluateRare(expression: RangeExpression | Keywords | Interpolation, scope: Scope): Maybe<unknown> {
+  const { rules } = scope;
+  if (expression.kind === 'range')
+    return andThen(evaluateRange(expression, scope), (range) => rules.rangeValue(range, scope));
+  if (expression.kind === 'keywords') {
+    return andThen(evaluateAll(expression.values, scope), (values) => rules.keywords(expression.names, values));
+  }
+  const out = new Output(scope, true);
+  return andThen(finish(interpret(expression.nodes, scope, out), scope), () => out.toString());
+}
+
 export function test(expression: Expression, scope: Scope): Maybe<boolean> {
-  const value = evaluate(expression, scope);
-  return value instanceof Promise ? value.then((settled) => scope.test(settled)) : scope.test(value);
+  return truthOf(evaluate(expression, scope), scope);
+}
+
+function truthOf(value: unknown, scope: Scope): Maybe<boolean> {
+  if (typeof value === 'boolean') return value;
+  return value instanceof Promise ? later(value, truthOf, scope) : scope.test(value);
 }
 
 export function makeRange(from: unknown, to: unknown, scope: Scope): Maybe<Range> {
-  if (typeof from === 'number' && typeof to === 'number') return scope.rules.range(from, to, scope);
+  return from instanceof Drop || to instanceof Drop
+    ? rangeOfDrops(from, to, scope)
+    : scope.rules.range(from, to, scope);
+}
+
+function rangeOfDrops(from: unknown, to: unknown, scope: Scope): Maybe<Range> {
   return andThen(plain(from, scope), (first) =>
     andThen(plain(to, scope), (last) => scope.rules.range(first, last, scope)),
   );
@@ -108,98 +133,118 @@ export function variableByKey(key: unknown, scope: Scope): Maybe<unknown> {
   return name === undefined ? undefined : scope.variable(name);
 }
 
-function evaluatePath(path: Path, scope: Scope): Maybe<unknown> {
-  const { base, segments } = path;
-  let named = base === undefined;
-  for (let at = 0; named && at < segments.length; at++) named = typeof segments[at]?.key === 'string';
-  if (named) return walk(path, undefined, 0, scope, scope);
-  const keys = mapEach(segments, ({ key }) => (typeof key === 'string' ? key : evaluate(key, scope)));
+function evaluateKeyedPath(path: Path, scope: Scope): Maybe<unknown> {
+  const keys = mapEach(path.segments, ({ key }) => (typeof key === 'string' ? key : evaluate(key, scope)));
   return andThen(keys, (known) =>
-    andThen(base ? evaluate(base, scope) : scope, (start) => walk(path, known, 0, start, scope)),
+    andThen(path.base ? evaluate(path.base, scope) : scope, (start) => walk(start, path, known, 0, scope)),
   );
 }
 
 /** Reads the path from segment `from` on. `holder` is the scope itself for a path that starts with a variable. */
-function walk(path: Path, keys: unknown[] | undefined, from: number, holder: unknown, scope: Scope): Maybe<unknown> {
+function walk(holder: unknown, path: Path, keys: unknown[] | undefined, from: number, scope: Scope): Maybe<unknown> {
   const { segments } = path;
   for (let at = from; at < segments.length; at++) {
-    const name = segments[at]?.key;
+    const name = (segments[at] as Segment).key;
     const key = keys ? keys[at] : name;
-    const owner = holder;
-    if (holder !== scope) holder = read(scope, holder, key, typeof name === 'string');
-    else holder = typeof key === 'string' ? scope.variable(key) : variableByKey(key, scope);
-    if (holder instanceof Promise) {
-      return holder.then((value) =>
-        value === undefined ? missing(path, keys, at, owner, scope) : walk(path, keys, at + 1, value, scope),
-      );
-    }
-    if (holder === undefined) return missing(path, keys, at, owner, scope);
+    let value: unknown;
+    if (holder !== scope) value = read(scope, holder, key, typeof name === 'string');
+    else value = typeof key === 'string' ? scope.variable(key) : variableByKey(key, scope);
+    if (value === undefined) return walkOn(value, holder, path, keys, at, scope);
+    if (typeof value === 'object' && value instanceof Promise)
+      return later(value, walkOn, holder, path, keys, at, scope);
+    holder = value;
   }
   return holder;
 }
 
-function missing(path: Path, keys: unknown[] | undefined, at: number, holder: unknown, scope: Scope): unknown {
+/** Goes on from what `holder` gave for the segment `at`. */
+function walkOn(
+  value: unknown,
+  holder: unknown,
+  path: Path,
+  keys: unknown[] | undefined,
+  at: number,
+  scope: Scope,
+): Maybe<unknown> {
+  if (value !== undefined) return walk(value, path, keys, at + 1, scope);
   if (!scope.render.strict) return undefined;
   if (path.lenient) return null;
   throw undefinedVariable((keys ?? path.segments.map(({ key }) => key)).slice(0, at + 1), holder, scope).at(path);
 }
 
-function filterFrom(pipeline: Pipeline, from: number, value: unknown, scope: Scope): Maybe<unknown> {
+function filterFrom(value: unknown, pipeline: Pipeline, from: number, scope: Scope): Maybe<unknown> {
   const { filters } = pipeline;
   for (let at = from; at < filters.length; at++) {
-    if (value instanceof Promise) return value.then((settled) => filterFrom(pipeline, at, settled, scope));
+    if (value instanceof Promise) return later(value, filterFrom, pipeline, at, scope);
     const call = filters[at] as FilterCall;
-    const input = value;
-    const args = evaluateAll(call.args, scope);
-    value =
-      args instanceof Promise ? args.then((all) => filter(call, input, all, scope)) : filter(call, input, args, scope);
+    value = filter(evaluateAll(call.args, scope), value, call, scope);
   }
   return value;
 }
 
-function filter(call: FilterCall, input: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
+function filter(args: Maybe<readonly unknown[]>, input: unknown, call: FilterCall, scope: Scope): Maybe<unknown> {
+  if (args instanceof Promise) return later(args, filter, input, call, scope);
   if (!call.filter) return input;
   try {
     const result = applyFilter(call, input, args, scope);
-    return result instanceof Promise ? result.catch((error) => blame(error, call)) : result;
+    return result instanceof Promise ? result.catch(blame.bind(undefined, call)) : result;
   } catch (error) {
-    return blame(error, call);
+    return blame(call, error);
   }
 }
 
-export function operatorNamed(name: string, scope: Pick<Scope, 'rules'>): Operator {
-  const operator = scope.rules.operators.get(name);
-  if (operator) return operator;
-  const apply = (): never => {
-    throw new Fault('unknown-operator', `unknown operator "${name}"`, didYouMean(name, scope.rules.operators.keys()));
+export function operatorNamed(name: string, rules: Rules): Operator {
+  return rules.operators.get(name) ?? unknownOperator(name, rules);
+}
+
+/** It is an error only once it is reached, as in Ruby. */
+function unknownOperator(name: string, rules: Rules): Operator {
+  return {
+    apply() {
+      throw new Fault('unknown-operator', `unknown operator "${name}"`, didYouMean(name, rules.operators.keys()));
+    },
   };
-  return { apply };
 }
 
 function operate({ operator: name, left, right }: Operation, scope: Scope): Maybe<unknown> {
-  const operator = operatorNamed(name, scope);
+  const operator = operatorNamed(name, scope.rules);
   if (operator.logic === undefined) {
-    const first = left && evaluate(left, scope);
-    return andThen(first, (a) =>
-      andThen(evaluate(right, scope), (b) =>
-        left ? operator.apply(a, b, scope) : operator.apply(b, undefined, scope),
-      ),
-    );
+    return left
+      ? compareWith(evaluate(left, scope), right, operator.apply, scope)
+      : compareWith(evaluate(right, scope), undefined, operator.apply, scope);
   }
-  if (!left) return andThen(test(right, scope), (truth) => !truth);
-  const decisive = operator.logic === 'or';
-  return andThen(test(left, scope), (a) => {
-    if (a === decisive && scope.rules.shortCircuits) return a;
-    return andThen(test(right, scope), (b) => (a === decisive ? a : b));
-  });
+  return left
+    ? connect(test(left, scope), right, operator.logic === 'or', scope)
+    : decide(test(right, scope), undefined);
 }
 
-function print({ value, raw }: OutputNode, scope: Scope, out: Output): Maybe<string> {
-  const printer = raw ? scope.env.printRaw : scope.env.print;
-  const result = evaluate(value, scope);
-  return result instanceof Promise
-    ? result.then((settled) => printer(settled, scope, out))
-    : printer(result, scope, out);
+type Apply = (left: unknown, right: unknown, scope: Scope) => Maybe<unknown>;
+
+function compareWith(left: unknown, right: Expression | undefined, apply: Apply, scope: Scope): Maybe<unknown> {
+  if (left instanceof Promise) return later(left, compareWith, right, apply, scope);
+  return compare(right && evaluate(right, scope), left, apply, scope);
+}
+
+function compare(right: unknown, left: unknown, apply: Apply, scope: Scope): Maybe<unknown> {
+  return right instanceof Promise ? later(right, compare, left, apply, scope) : apply(left, right, scope);
+}
+
+/** `decisive` is the truth on the left that settles the result: true for `or`, false for `and`. */
+function connect(left: Maybe<boolean>, right: Expression, decisive: boolean, scope: Scope): Maybe<boolean> {
+  if (left instanceof Promise) return later(left, connect, right, decisive, scope);
+  if (left !== decisive) return test(right, scope);
+  return scope.rules.shortCircuits ? left : decide(test(right, scope), left);
+}
+
+/** Waits for a truth, and gives the `result` that is already known, or without one, the opposite. */
+function decide(truth: Maybe<boolean>, result: boolean | undefined): Maybe<boolean> {
+  return truth instanceof Promise ? later(truth, decide, result) : (result ?? !truth);
+}
+
+function print(value: unknown, raw: boolean, scope: Scope, out: Output): Maybe<string> {
+  if (value instanceof Promise) return later(value, print, raw, scope, out);
+  const { env } = scope.render;
+  return raw ? env.printRaw(value, scope, out) : env.print(value, scope, out);
 }
 
 /** Renders nodes by walking the tree. This is the definition of the language that the compiler must match. */
@@ -210,8 +255,8 @@ export function* interpret(nodes: readonly Node[], scope: Scope, out: Output): W
     try {
       if (node.kind === 'text') out.text += node.text;
       else if (node.kind === 'output') {
-        let text: unknown = print(node, scope, out);
-        if (text instanceof Promise) text = yield text;
+        let text: unknown = print(evaluate(node.value, scope), node.raw, scope, out);
+        if (typeof text !== 'string') text = yield text as Promise<string>;
         out.text += text;
       } else {
         const tag = node.tag as TagBehaviour;

@@ -15,12 +15,15 @@ function withPlain(value: unknown, scope: Scope, print: (value: unknown) => Mayb
   return value instanceof Drop && !(value instanceof Box) ? andThen(plain(value, scope), print) : print(value);
 }
 
+function printDrop(drop: Drop, scope: Scope): Maybe<string> {
+  return withPlain(drop, scope, (inner) => scope.rules.output(inner, scope));
+}
+
 export const printText: Printer = (value, scope) => {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' && (value | 0) === value) return `${value}`;
-  return value instanceof Drop
-    ? withPlain(value, scope, (inner) => scope.rules.output(inner, scope))
-    : scope.rules.output(value, scope);
+  if (value === undefined) return '';
+  return value instanceof Drop ? printDrop(value, scope) : scope.rules.output(value, scope);
 };
 
 /** Escapes all but safe text, in arrays too. */
@@ -33,10 +36,12 @@ export function htmlPrinter(escapeHtml: (text: string) => string): Printer {
     }
     return joinWith(value, '', scope, depth, (item, _, inner) => escaped(item, scope, inner));
   }
+  const printOther = (value: unknown, scope: Scope): Maybe<string> =>
+    withPlain(value, scope, (inner) => escaped(inner, scope, 1));
   return (value, scope) => {
     if (typeof value === 'string') return scope.budget.filtered(value, escapeHtml(value));
     if (typeof value === 'number' && (value | 0) === value) return `${value}`;
-    return withPlain(value, scope, (inner) => escaped(inner, scope, 1));
+    return printOther(value, scope);
   };
 }
 

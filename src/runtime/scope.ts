@@ -122,7 +122,9 @@ export class Scope implements Access {
     const { globals } = this.render;
     if (exposes(globals, name, this)) return read(this, globals, name, false);
     const drop = data instanceof Drop ? data : globals instanceof Drop ? globals : undefined;
-    return drop ? read(this, drop, name, false) : this.env.scoping.fallback(name, this);
+    if (drop) return read(this, drop, name, false);
+    const { implicit } = this.env.scoping;
+    return name === implicit.name ? implicit.value(this) : undefined;
   }
 
   /** Every name in view, for suggestions. */

@@ -46,6 +46,10 @@ const FOREIGN_OPERATORS: [RegExp, string][] = [
   [/^[“”‘’]/, 'use straight quotes'],
 ];
 
+function isDotted({ key }: Segment): boolean {
+  return typeof key === 'string';
+}
+
 /**
  * A cursor over the inside of one output or tag. Tags ask it for the shapes that they take,
  * and each dialect's subclass knows how those are spelled.
@@ -142,7 +146,9 @@ export abstract class Reader {
   }
 
   protected path(begin: number, base: Expression | undefined, segments: Segment[]): Path {
-    return { kind: 'path', input: this.input, begin, end: this.at, file: this.file, base, segments, lenient: false };
+    const isNamed = base === undefined && segments.every(isDotted);
+    const { input, at: end, file } = this;
+    return { kind: 'path', input, begin, end, file, base, segments, isNamed, lenient: false };
   }
 
   protected range(begin: number, from: Expression, to: Expression): Expression {

@@ -28,6 +28,8 @@ export interface Path extends Span {
   /** What the segments are read from, as in `"text".size`. Without it, the first segment names a variable. */
   readonly base: Expression | undefined;
   readonly segments: readonly Segment[];
+  /** It is a variable followed only by dotted names. */
+  readonly isNamed: boolean;
   /** Being undefined is no error here, even under `strictVariables`. */
   readonly lenient: boolean;
 }

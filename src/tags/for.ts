@@ -11,9 +11,8 @@ import type { Parser } from '../syntax/parser.ts';
 import type { LoopHeader } from '../syntax/reader.ts';
 import { type Expression, type Lexeme, literal, type Node, weightOf } from '../syntax/tree.ts';
 import { Range } from '../values/boxes.ts';
-import { Drop } from '../values/drop.ts';
 import { plain } from '../values/gate.ts';
-import { andThen, type Maybe } from '../values/pending.ts';
+import { later, type Maybe } from '../values/pending.ts';
 import { type TagDefinition, tag } from './tag.ts';
 
 /** How a dialect reads `offset` and `limit`. */
@@ -57,7 +56,12 @@ export function readLoop(token: Lexeme, parser: Parser, kind: 'for' | 'tablerow'
 }
 
 export function itemsOf(collection: unknown, scope: Scope): readonly unknown[] | Range {
-  return collection instanceof Range ? collection : scope.rules.items(collection, scope);
+  return Array.isArray(collection) || collection instanceof Range ? collection : scope.rules.items(collection, scope);
+}
+
+function valueNamed(name: string, names: readonly string[], values: readonly unknown[]): unknown {
+  const at = names.indexOf(name);
+  return at < 0 ? undefined : values[at];
 }
 
 /** A first render goes on in compiled code from inside a loop that is at least this long. */
@@ -91,11 +95,14 @@ export function forTag(slicing: ForStyle): TagDefinition {
     values: readonly unknown[],
     scope: Scope,
   ): number {
-    const modifier = (name: string): unknown => values[modifiers.indexOf(name)];
     const resumed = scope.assignedValue(bookmark);
-    const from = resumes ? (typeof resumed === 'number' ? resumed : 0) : slicing.offset(modifier('offset'), scope);
-    const count = slicing.limit(modifier('limit'), scope);
-    const reversed = modifier('reversed') !== undefined;
+    const from = resumes
+      ? typeof resumed === 'number'
+        ? resumed
+        : 0
+      : slicing.offset(valueNamed('offset', modifiers, values), scope);
+    const count = slicing.limit(valueNamed('limit', modifiers, values), scope);
+    const reversed = valueNamed('reversed', modifiers, values) !== undefined;
     if (!scope.options.orderedFilterParameters) {
       loop.narrow(from, from + count);
       if (reversed) loop.reverse();
@@ -110,14 +117,12 @@ export function forTag(slicing: ForStyle): TagDefinition {
   }
 
   /** Opens the loop, unless it has nothing to visit. */
-  function open(data: ForData, collection: unknown, values: readonly unknown[], scope: Scope): Maybe<Loop | undefined> {
-    if (collection instanceof Drop) {
-      const inner = plain(collection, scope);
-      if (inner !== collection) return andThen(inner, (value) => open(data, value, values, scope));
-    }
-    let loop = new Loop(itemsOf(collection, scope), scope);
+  function open(collection: unknown, data: ForData, values: readonly unknown[], scope: Scope): Maybe<Loop | undefined> {
+    const inner = plain(collection, scope);
+    if (inner instanceof Promise) return later(inner, open, data, values, scope);
+    let loop = new Loop(itemsOf(inner, scope), scope);
     const from = values.length > 0 ? slice(loop, data, values, scope) : 0;
-    if (slicing.sparesText && typeof collection === 'string') loop = new Loop(itemsOf(collection, scope), scope);
+    if (slicing.sparesText && typeof inner === 'string') loop = new Loop(itemsOf(inner, scope), scope);
     if (!data.resumes || slicing.startsSeries || scope.assignedValue(data.bookmark) !== UNSET) {
       scope.assign(data.bookmark, from + loop.length);
     }
@@ -153,7 +158,7 @@ export function forTag(slicing: ForStyle): TagDefinition {
       if (collection instanceof Promise) collection = yield collection;
       let values: unknown = evaluateAll(operands.slice(1), scope);
       if (values instanceof Promise) values = yield values;
-      let opened: unknown = open(data, collection, values as unknown[], scope);
+      let opened: unknown = open(collection, data, values as unknown[], scope);
       if (opened instanceof Promise) opened = yield opened;
       const loop = opened as Loop | undefined;
       if (!loop) return yield* interpret(bodies[1] as Node[], scope, out);
@@ -178,7 +183,7 @@ export function forTag(slicing: ForStyle): TagDefinition {
       const [source, ...modifiers] = operands as [Expression, ...Expression[]];
       const collection = source.kind === 'range' ? expressions.range(source) : expressions.value(source);
       const opened = expressions.wait(
-        js`${emitter.constant(open)}(${emitter.constant(data)},${collection},${expressions.values(modifiers)},c)`,
+        js`${emitter.constant(open)}(${collection},${emitter.constant(data)},${expressions.values(modifiers)},c)`,
       );
       const visit = js`${expressions.enter(token)};const ${item}=${expressions.wait(js`${loop}.visit(${index},${emitter.out})`)};`;
       const [body, interruptible] = emitter.region(bodies[0] as Node[], [

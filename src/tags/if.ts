@@ -2,8 +2,12 @@ import { joinCode, js } from '../compiler/code.ts';
 import { Fault } from '../errors/fault.ts';
 import { locate } from '../errors/liquid-error.ts';
 import { interpret, test } from '../runtime/interpreter.ts';
+import type { Output } from '../runtime/output.ts';
+import type { Scope } from '../runtime/scope.ts';
+import { resume, type Work } from '../runtime/work.ts';
 import type { Parser } from '../syntax/parser.ts';
-import { type Expression, type Lexeme, literal, type Node } from '../syntax/tree.ts';
+import { type Expression, type Lexeme, literal, type Node, type TagNode } from '../syntax/tree.ts';
+import type { Maybe } from '../values/pending.ts';
 import { type TagDefinition, tag } from './tag.ts';
 
 /** Reads part of a dividing tag. After a fault there, a parse that collects errors goes on with a stand-in. */
@@ -21,6 +25,15 @@ function conditional(name: 'if' | 'unless'): TagDefinition {
   const closers = ['elsif', 'else', `end${name}`];
   /** Whether the branch at this index runs when its condition is false. */
   const isNegated = (at: number): boolean => at === 0 && name === 'unless';
+
+  /** Goes on from the truth of the condition at `from`. */
+  function choose(truth: Maybe<boolean>, node: TagNode, from: number, scope: Scope, out: Output): Work | undefined {
+    const { operands, bodies } = node;
+    let at = from;
+    while (truth === isNegated(at) && ++at < operands.length) truth = test(operands[at] as Expression, scope);
+    if (truth instanceof Promise) return resume(truth, choose, node, at, scope, out);
+    return at < bodies.length ? interpret(bodies[at] as Node[], scope, out) : undefined;
+  }
 
   return tag<undefined>({
     closers,
@@ -46,15 +59,7 @@ function conditional(name: 'if' | 'unless'): TagDefinition {
       }
       return { data: undefined, operands, bodies, blank: parser.dropIfBlank(bodies) };
     },
-    *render({ operands, bodies }, scope, out) {
-      let at = 0;
-      for (; at < operands.length; at++) {
-        let truth: unknown = test(operands[at] as Expression, scope);
-        if (truth instanceof Promise) truth = yield truth;
-        if (truth !== isNegated(at)) break;
-      }
-      if (at < bodies.length) yield* interpret(bodies[at] as Node[], scope, out);
-    },
+    render: (node, scope, out) => choose(test(node.operands[0] as Expression, scope), node, 0, scope, out),
     emit({ token, operands, bodies }, emitter) {
       const { expressions } = emitter;
       const done = emitter.name();

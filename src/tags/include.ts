@@ -3,7 +3,7 @@ import { evaluate } from '../runtime/interpreter.ts';
 import type { Output } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
-import { after, type Work } from '../runtime/work.ts';
+import { after, resume, type Work } from '../runtime/work.ts';
 import { type Expression, lenient, partsOf, type TagNode } from '../syntax/tree.ts';
 import { objectOf } from '../values/lists.ts';
 import { andThen, type Maybe, mapEach } from '../values/pending.ts';
@@ -11,9 +11,9 @@ import { eachItem, findPartial, type PartialData, parsePartial, partialName, run
 import { type TagDefinition, tag } from './tag.ts';
 
 type Include = (
+  unit: Unit,
   node: TagNode<PartialData>,
   name: string,
-  unit: Unit,
   values: readonly unknown[],
   scope: Scope,
   out: Output,
@@ -26,8 +26,9 @@ export function partialTag(kind: 'include' | 'render', run: Include): TagDefinit
     run(node, values, scope, out) {
       const name = partialName(node, values[0]);
       const unit = findPartial(node, name, scope);
-      if (!(unit instanceof Promise)) return run(node, name, unit, values, scope, out);
-      return after(unit, (found) => run(node, name, found, values, scope, out));
+      return unit instanceof Promise
+        ? resume(unit, run, node, name, values, scope, out)
+        : run(unit, node, name, values, scope, out);
     },
   });
 }
@@ -37,7 +38,7 @@ export function bindAttributes({ attributes }: PartialData, values: readonly unk
   for (let at = 0; at < attributes.length; at++) scope.bind(attributes[at], values[first + at]);
 }
 
-export const include = partialTag('include', (node, name, unit, values, scope, out) => {
+export const include = partialTag('include', (unit, node, name, values, scope, out) => {
   const { top, layout } = scope;
   const { clauses, attributes } = node.data;
   if (scope.options.jekyllInclude) {
@@ -66,24 +67,37 @@ function bindInTurn(node: TagNode<PartialData>, scope: Scope): Maybe<unknown> {
   return mapEach(bindings, ({ name, value }) => andThen(evaluate(value, scope), (found) => scope.bind(name, found)));
 }
 
-const includeAsRuby = partialTag('include', (node, name, unit, values, scope, out) => {
-  if (scope.isolated) invalid('include cannot be used inside render', 'use render here too');
+/** Runs the partial with `value` as its own variable. */
+function includeWith(
+  value: unknown,
+  unit: Unit,
+  node: TagNode<PartialData>,
+  name: string,
+  values: readonly unknown[],
+  scope: Scope,
+  out: Output,
+): Work | undefined {
   const { top, layout } = scope;
-  const { clauses, attributes, inTurn } = node.data;
-  const clause = clauses[0];
+  const { clauses, inTurn } = node.data;
+  const finish = (): Work | undefined => {
+    scope.bind(clauses[0]?.alias ?? baseName(name), value);
+    scope.layout = undefined;
+    return runPartial(node, unit, scope, out, top, layout);
+  };
+  if (inTurn) return after(bindInTurn(node, scope), finish);
+  bindAttributes(node.data, values, scope);
+  return finish();
+}
+
+const includeAsRuby = partialTag('include', (unit, node, name, values, scope, out) => {
+  if (scope.isolated) invalid('include cannot be used inside render', 'use render here too');
+  const { clauses, attributes } = node.data;
+  const own = clauses.length > 0 ? -1 : attributes.indexOf(name);
+  const value = clauses.length > 0 ? values[1] : own < 0 ? scope.variable(name) : values[own + 1];
+  if (own >= 0 || typeof value !== 'object') return includeWith(value, unit, node, name, values, scope, out);
   const once = (item: unknown): Work | undefined =>
-    after(inTurn ? bindInTurn(node, scope) : bindAttributes(node.data, values, scope), () => {
-      scope.bind(clause?.alias ?? baseName(name), item);
-      scope.layout = undefined;
-      return runPartial(node, unit, scope, out, top, layout);
-    });
-  const own = attributes.indexOf(name);
-  if (!clause && own >= 0) return once(values[own + 1]);
-  return after(clause ? values[1] : scope.variable(name), (value) =>
-    Array.isArray(value)
-      ? eachItem(value, scope, out, (item) => (scope.interrupt ? undefined : once(item)))
-      : once(value),
-  );
+    scope.interrupt ? undefined : includeWith(item, unit, node, name, values, scope, out);
+  return after(value, (found) => (Array.isArray(found) ? eachItem(found, scope, out, once) : once(found)));
 });
 
 /** Ruby's always binds a variable named after the partial, and goes through it if it is an array. */

@@ -38,7 +38,7 @@ export function parsePartial(
 }
 
 export function partialName(node: TagNode, given: unknown): string {
-  const name = toValue(given);
+  const name = typeof given === 'string' ? given : toValue(given);
   if (typeof name === 'string' && name) return name;
   const written = /^[^\s,]*/.exec(contentOf(node.token))?.[0];
   const hint = `${written} is read as a variable; if it is a file name, put it in quotes: "${written}"`;
@@ -47,18 +47,18 @@ export function partialName(node: TagNode, given: unknown): string {
 }
 
 /** Notes on an error from inside a partial which tag led there. */
-function chained(error: unknown, node: TagNode): unknown {
+function rethrow(node: TagNode, error: unknown): never {
   const errors = error instanceof LiquidErrors ? error.errors : error instanceof LiquidError ? [error] : [];
   for (const each of errors) each.chain.push(locationOf(node.token));
-  return error;
+  throw error;
 }
 
 export function findPartial(node: TagNode<PartialData>, name: string, scope: Scope): Maybe<Unit> {
   try {
     const unit = node.data.find(name, scope);
-    return unit instanceof Promise ? unit.catch((error) => Promise.reject(chained(error, node))) : unit;
+    return unit instanceof Promise ? unit.catch(rethrow.bind(undefined, node)) : unit;
   } catch (error) {
-    throw chained(error, node);
+    rethrow(node, error);
   }
 }
 
@@ -76,7 +76,7 @@ export function runPartial(
   try {
     work = unit.run(scope, out);
   } catch (error) {
-    throw chained(error, node);
+    rethrow(node, error);
   } finally {
     if (work === undefined) leave(scope, top, layout);
   }
@@ -87,7 +87,7 @@ function* finishPartial(work: Work, node: TagNode, scope: Scope, top: Frame | un
   try {
     yield* work;
   } catch (error) {
-    throw chained(error, node);
+    rethrow(node, error);
   } finally {
     leave(scope, top, layout);
   }

@@ -1,13 +1,17 @@
 import { textOf } from '../errors/span.ts';
 import { ForLoop } from '../runtime/loop.ts';
+import type { Output } from '../runtime/output.ts';
 import { NO_DATA, Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
 import type { Work } from '../runtime/work.ts';
+import type { TagNode } from '../syntax/tree.ts';
 import { Drop } from '../values/drop.ts';
 import { isNil, isObject } from '../values/gate.ts';
 import { itemsOf } from './for.ts';
 import { baseName, partialTag } from './include.ts';
 import { eachItem, type PartialData, runPartial } from './partials.ts';
+
+type Clause = PartialData['clauses'][number];
 
 /** A scope that holds only the tag's attributes. */
 function isolate({ attributes }: PartialData, unit: Unit, values: readonly unknown[], caller: Scope): Scope {
@@ -18,7 +22,7 @@ function isolate({ attributes }: PartialData, unit: Unit, values: readonly unkno
 }
 
 /** With `for`, every pass shares one scope. */
-export const render = partialTag('render', (node, name, unit, values, caller, out) => {
+export const render = partialTag('render', (unit, node, name, values, caller, out) => {
   const scope = isolate(node.data, unit, values, caller);
   const { clauses } = node.data;
   let repeated = -1;
@@ -26,30 +30,43 @@ export const render = partialTag('render', (node, name, unit, values, caller, ou
     if (clauses[at]?.each) repeated = at;
     else scope.assign(clauses[at]?.alias ?? name, values[at + 1]);
   }
-  const clause = repeated < 0 ? undefined : clauses[repeated];
-  if (!clause) return runPartial(node, unit, scope, out, undefined, undefined);
-  const items = itemsOf(values[repeated + 1], scope);
-  const forloop = new ForLoop(items.length, `${clause.alias}-${textOf(clause.value)}`, null);
+  if (repeated < 0) return runPartial(node, unit, scope, out, undefined, undefined);
+  return repeat(unit, node, clauses[repeated] as Clause, values[repeated + 1], scope, out);
+});
+
+function repeat(
+  unit: Unit,
+  node: TagNode,
+  { alias, value }: Clause,
+  collection: unknown,
+  scope: Scope,
+  out: Output,
+): Work {
+  const items = itemsOf(collection, scope);
+  const forloop = new ForLoop(items.length, `${alias}-${textOf(value)}`, null);
   scope.assign('forloop', forloop);
   return eachItem(items, scope, out, (item, index) => {
     forloop.i = index;
     scope.interrupt = 0;
-    if (clause.alias !== undefined) scope.assign(clause.alias, item);
+    if (alias !== undefined) scope.assign(alias, item);
     return runPartial(node, unit, scope, out, undefined, undefined);
   });
-});
+}
 
 /** Ruby's gives each pass a scope of its own, and takes `for` on a single value as `with`. */
-export const rubyRender = partialTag('render', (node, name, unit, values, caller, out) => {
-  const clause = node.data.clauses[0];
+export const rubyRender = partialTag('render', (unit, node, name, values, caller, out) => {
+  const { data } = node;
+  if (data.clauses.length === 0)
+    return runPartial(node, unit, isolate(data, unit, values, caller), out, undefined, undefined);
+  const { each, alias = baseName(name) } = data.clauses[0] as Clause;
   const once = (item: unknown, forloop?: ForLoop): Work | undefined => {
-    const scope = isolate(node.data, unit, values, caller);
-    if (forloop && !node.data.attributes.includes('forloop')) scope.assign('forloop', forloop);
-    if (!isNil(item)) scope.assign(clause?.alias ?? baseName(name), item);
+    const scope = isolate(data, unit, values, caller);
+    if (forloop && !data.attributes.includes('forloop')) scope.assign('forloop', forloop);
+    if (!isNil(item)) scope.assign(alias, item);
     return runPartial(node, unit, scope, out, undefined, undefined);
   };
-  const value = clause && values[1];
-  if (!clause?.each || !isObject(value) || value instanceof Drop) return once(value);
+  const value = values[1];
+  if (!each || !isObject(value) || value instanceof Drop) return once(value);
   const items = itemsOf(value, caller);
   const forloop = new ForLoop(items.length, name, null);
   return eachItem(items, caller, out, (item, index) => {

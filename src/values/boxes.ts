@@ -2,20 +2,23 @@ import { Drop } from './drop.ts';
 
 /** A plain value with one more fact attached. Templates see only the value. */
 export abstract class Box<T> extends Drop {
-  constructor(private readonly boxed: T) {
+  readonly #value: T;
+
+  constructor(value: T) {
     super();
+    this.#value = value;
   }
 
   override valueOf(): T & object {
-    return this.boxed as T & object;
+    return this.#value as T & object;
   }
 
   override toString(): string {
-    return String(this.boxed ?? '');
+    return String(this.#value ?? '');
   }
 
   toJSON(): T {
-    return this.boxed;
+    return this.#value;
   }
 }
 
@@ -28,22 +31,29 @@ export class SafeText extends Box<string> {}
 
 /** A number that prints as the digits it was written with, such as `6.0` or `0.1234567890123456789`. */
 export class ExactNumber extends Box<number> {
-  constructor(private readonly digits: string) {
+  readonly #digits: string;
+
+  constructor(digits: string) {
     super(Number(digits));
+    this.#digits = digits;
   }
 
   override toString(): string {
-    return this.digits;
+    return this.#digits;
   }
 }
 
 /** `nil`, `empty` or `blank`: a word that equals every value that passes its test. */
 export class Keyword extends Box<null | ''> {
-  constructor(
-    value: null | '',
-    readonly equals: (other: unknown) => boolean,
-  ) {
+  readonly #test: (other: unknown) => boolean;
+
+  constructor(value: null | '', test: (other: unknown) => boolean) {
     super(value);
+    this.#test = test;
+  }
+
+  equals(other: unknown): boolean {
+    return this.#test(other);
   }
 
   gt(): boolean {

@@ -1,4 +1,4 @@
-import { fromWallClock, MINUTE, type Zone } from './zones.ts';
+import { DAY, daysAt, fromWallClock, MINUTE, type Zone } from './zones.ts';
 
 /** An instant, with the offset in minutes east of UTC that its text named, if it named one. */
 export interface ParsedDate {
@@ -17,10 +17,21 @@ function namedOffset(name: string): number {
   return west < 0 ? 0 : (name[1] === 'D' ? -4 - west : -5 - west) * 60;
 }
 
+const UTC_STAMP = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{3})?Z$/;
+
+/** Reads the commonest form of date several times faster than `Date.parse` does. */
+function utcTime(text: string): number {
+  if (!UTC_STAMP.test(text)) return Date.parse(text);
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const days = daysAt(pair(0) * 100 + pair(2), pair(5) - 1) + pair(8) - 1;
+  const milliseconds = text.length > 20 ? pair(20) * 10 + text.charCodeAt(22) - 48 : 0;
+  return days * DAY + (pair(11) * 60 + pair(14)) * MINUTE + pair(17) * 1000 + milliseconds;
+}
+
 /** Reads a date's text. One that names no zone is a reading of `zone`'s clocks, so its calendar day never moves. */
 export function parseDate(text: string, zone: Zone): ParsedDate {
   if (text.length > LONGEST_DATE) return { time: Number.NaN };
-  if (text.endsWith('Z')) return { time: Date.parse(text), offset: 0, zoneName: 'UTC' };
+  if (text.endsWith('Z')) return { time: utcTime(text), offset: 0, zoneName: 'UTC' };
   if (ISO.test(text)) return { time: fromWallClock(Date.parse(text.includes('T') ? `${text}Z` : text), zone) };
   const numeric = NUMERIC_ZONE.exec(text);
   if (numeric) {

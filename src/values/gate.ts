@@ -1,6 +1,6 @@
 import { Box, ExactNumber, Range } from './boxes.ts';
 import { Drop } from './drop.ts';
-import { andThen, isThenable, type Maybe } from './pending.ts';
+import { isThenable, later, type Maybe } from './pending.ts';
 import type { Access } from './rules.ts';
 
 export type Fields = Record<string, unknown>;
@@ -57,7 +57,7 @@ export function toLiquid(value: unknown, access: Access): unknown {
 /** A property's value as templates get it: a method is called, and a promise waited for. */
 export function obtain(access: Access, holder: unknown, value: unknown, name: string): Maybe<unknown> {
   if (typeof value === 'function') return access.settle(value.call(holder), `"${name}"`);
-  return isThenable(value) ? access.settle(value, `"${name}"`) : value;
+  return typeof value === 'object' && isThenable(value) ? access.settle(value, `"${name}"`) : value;
 }
 
 function property(access: Access, holder: object, name: string): unknown {
@@ -68,12 +68,23 @@ function property(access: Access, holder: object, name: string): unknown {
   return refused && !(holder instanceof Date && /^(get|to)/.test(name)) ? undefined : value;
 }
 
-/** The one way into users' data. Compiled code takes a short cut only for own properties of plain objects. */
+/** The one way into users' data. Compiled code has a twin of its first step, for plain objects. */
 export function read(access: Access, source: unknown, key: unknown, dotted = true): Maybe<unknown> {
   if (isNil(source)) return source;
-  if (isThenable(source)) {
-    return andThen(access.settle(source, 'a value in the data'), (value) => read(access, value, key, dotted));
+  if (typeof key === 'string' && key !== 'length' && typeof source === 'object' && hasOwn(source, key)) {
+    const value = (source as Fields).toLiquid === undefined && !isReserved(key) ? (source as Fields)[key] : undefined;
+    if (value !== undefined) return obtain(access, source, value, key);
   }
+  return readUnusual(access, source, key, dotted);
+}
+
+function readFrom(source: unknown, access: Access, key: unknown, dotted: boolean): Maybe<unknown> {
+  return read(access, source, key, dotted);
+}
+
+function readUnusual(access: Access, source: unknown, key: unknown, dotted: boolean): Maybe<unknown> {
+  if (isThenable(source))
+    return later(access.settle(source, 'a value in the data') as Promise<unknown>, readFrom, access, key, dotted);
   const holder = source instanceof Box ? source.valueOf() : toLiquid(source, access);
   if (isNil(holder)) return holder;
   if (key instanceof Drop) key = key instanceof ExactNumber ? String(key) : key.valueOf();
@@ -85,23 +96,22 @@ export function read(access: Access, source: unknown, key: unknown, dotted = tru
   const name = access.rules.propertyName(key, access);
   if (name !== undefined && typeof holder === 'object' && !(holder instanceof Range)) {
     // Whether an array's `length` can be read is the dialect's to say.
-    let value = name === 'length' && Array.isArray(holder) ? undefined : property(access, holder, name);
+    const value = name === 'length' && Array.isArray(holder) ? undefined : property(access, holder, name);
     if (value === undefined && holder instanceof Drop) {
       if (isReserved(name)) return undefined;
       return access.settle(holder.liquidMethodMissing(key as string, access.dropContext()), `"${name}"`);
     }
-    if (value !== undefined) value = obtain(access, holder, value, name);
-    if (value !== undefined) return value;
+    if (value !== undefined) return obtain(access, holder, value, name);
   }
   const derived = access.rules.derived(holder, key, dotted, access);
   return isThenable(derived) ? access.settle(derived, `"${name}"`) : derived;
 }
 
 /** Follows several keys. */
-export function readPath(access: Access, source: unknown, keys: readonly unknown[], from = 0): Maybe<unknown> {
+export function readPath(source: unknown, access: Access, keys: readonly unknown[], from = 0): Maybe<unknown> {
   let value = source;
   for (let at = from; at < keys.length; at++) {
-    if (value instanceof Promise && at > from) return value.then((next) => readPath(access, next, keys, at));
+    if (at > from && value instanceof Promise) return later(value, readPath, access, keys, at);
     value = read(access, value, keys[at]);
   }
   return value;

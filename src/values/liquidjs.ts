@@ -1,6 +1,6 @@
 import { isSpace, skip } from '../syntax/characters.ts';
 import { Box, Keyword, Range } from './boxes.ts';
-import { isComparable, toValue } from './drop.ts';
+import { Drop, isComparable, toValue } from './drop.ts';
 import { type Fields, hasOwn, isNil, isObject, plain } from './gate.ts';
 import { entriesOf, joinWith, keysOf, rangeItems } from './lists.ts';
 import { andThen, type Maybe, mapEach } from './pending.ts';
@@ -101,9 +101,14 @@ function listsEqual(left: unknown[], right: unknown[], access: Access, depth: nu
 
 function equals(left: unknown, right: unknown, access: Access, depth = 1): Maybe<boolean> {
   if (typeof left !== 'object' && typeof right !== 'object') return scalarsEqual(left, right, access);
-  if (left instanceof Keyword) return left.equals(right);
+  if (right instanceof Keyword && !(left instanceof Drop)) return right.equals(left);
+  return objectsEqual(left, right, access, depth);
+}
+
+function objectsEqual(left: unknown, right: unknown, access: Access, depth: number): Maybe<boolean> {
   if (isComparable(left)) return access.settle(left.equals(right), 'a comparison') as Maybe<boolean>;
-  if (right instanceof Keyword) return andThen(plain(left, access), right.equals);
+  if (right instanceof Keyword)
+    return andThen(left instanceof Box ? left : plain(left, access), (value) => right.equals(value));
   if (isComparable(right)) return access.settle(right.equals(left), 'a comparison') as Maybe<boolean>;
   return andThen(plain(left, access), (a) =>
     andThen(plain(right, access), (b) =>
@@ -112,20 +117,27 @@ function equals(left: unknown, right: unknown, access: Access, depth = 1): Maybe
   );
 }
 
+export function negated(truth: Maybe<boolean>): Maybe<boolean> {
+  return truth instanceof Promise ? truth.then(negated) : !truth;
+}
+
 function ordering(
   native: '<' | '<=' | '>' | '>=',
   method: 'lt' | 'leq' | 'gt' | 'geq',
   mirrored: 'lt' | 'leq' | 'gt' | 'geq',
   test: (left: number | string, right: number | string) => boolean,
 ): [string, Operator] {
-  const apply = (left: unknown, right: unknown, access: Access): Maybe<unknown> => {
-    if (typeof left === 'number' && typeof right === 'number') return test(left, right);
+  const general = (left: unknown, right: unknown, access: Access): Maybe<unknown> => {
     if (isComparable(left)) return access.settle(left[method](right), 'a comparison');
     if (isComparable(right)) return access.settle(right[mirrored](left), 'a comparison');
     return andThen(plain(left, access), (a) =>
       andThen(plain(right, access), (b) => test(toPrimitive(a, access), toPrimitive(b, access))),
     );
   };
+  const apply = (left: unknown, right: unknown, access: Access): Maybe<unknown> =>
+    typeof right === 'number' && (typeof left === 'number' || isNil(left))
+      ? test(left as number, right)
+      : general(left, right, access);
   return [native, { native, apply }];
 }
 
@@ -150,7 +162,7 @@ function contains(left: unknown, right: unknown, access: Access): Maybe<boolean>
 
 export const operators = new Map<string, Operator>([
   ['==', { native: '===', apply: equals }],
-  ['!=', { native: '!==', apply: (left, right, access) => andThen(equals(left, right, access), (same) => !same) }],
+  ['!=', { native: '!==', apply: (left, right, access) => negated(equals(left, right, access)) }],
   ordering('>', 'gt', 'lt', (left, right) => left > right),
   ordering('<', 'lt', 'gt', (left, right) => left < right),
   ordering('>=', 'geq', 'leq', (left, right) => left >= right),

@@ -19,6 +19,18 @@ export function andThen<T, R>(value: Maybe<T>, next: (value: T) => Maybe<R>): Ma
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
+/**
+ * Calls `next` with a promise's value and further arguments. Hot functions use this in place of a closure,
+ * which would cost them an allocation on every call, even those that meet no promise.
+ */
+export function later<T, Args extends unknown[], R>(
+  pending: Promise<T>,
+  next: (value: T, ...args: Args) => Maybe<R>,
+  ...args: Args
+): Promise<R> {
+  return pending.then((value) => next(value, ...args));
+}
+
 /** Maps in order, waiting for each promise before going on. Stops after a result that passes `isLast`. */
 export function mapEach<T, R>(
   items: readonly T[],

@@ -2,9 +2,9 @@ import { invalid } from '../errors/fault.ts';
 import { Box, Keyword, Range } from './boxes.ts';
 import { Drop, isComparable, toValue } from './drop.ts';
 import { type Fields, hasOwn, isNil, isObject, toLiquid } from './gate.ts';
-import { includes, isLiquidTruthy } from './liquidjs.ts';
+import { includes, isLiquidTruthy, negated } from './liquidjs.ts';
 import { entriesOf, joinWith, keysOf, objectOf } from './lists.ts';
-import { andThen, type Maybe } from './pending.ts';
+import type { Maybe } from './pending.ts';
 import { isInteger, isNumber, leadingInteger, numberText } from './ruby-numbers.ts';
 import type { Access, Operator, Rules } from './rules.ts';
 import { offsetText } from './strftime.ts';
@@ -221,7 +221,7 @@ function contains(left: unknown, right: unknown, access: Access): Maybe<boolean>
 
 const differs: Operator = {
   native: '!==',
-  apply: (left, right, access) => andThen(equals(left, right, access), (equal) => !equal),
+  apply: (left, right, access) => negated(equals(left, right, access)),
 };
 
 function rangeEnd(given: unknown, access: Access): number {

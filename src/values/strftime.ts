@@ -1,11 +1,17 @@
 import { memoize } from './memoize.ts';
 import type { Meter } from './rules.ts';
-import { DAY, MINUTE } from './zones.ts';
+import { DAY, daysAt, MINUTE } from './zones.ts';
 
-/** An instant as some zone's clocks show it. */
+/** An instant as some zone's clocks show it. The fields are worked out here, since each `Date` getter is a slow call. */
 export class Moment {
-  /** A date whose UTC fields are the wall clock's. */
-  readonly wall: Date;
+  readonly year: number;
+  /** From 0. */
+  readonly month: number;
+  readonly day: number;
+  /** Days since 1970. */
+  readonly days: number;
+  /** Milliseconds since midnight. */
+  readonly clock: number;
 
   /** `offset` is in minutes east of UTC. */
   constructor(
@@ -14,7 +20,26 @@ export class Moment {
     readonly zoneName: () => string,
     readonly locale = 'en-US',
   ) {
-    this.wall = new Date(time + offset * MINUTE);
+    const wall = Math.floor(time + offset * MINUTE);
+    this.days = Math.floor(wall / DAY);
+    this.clock = wall - this.days * DAY;
+    let year = 1970 + Math.floor(this.days / 365.2425);
+    if (daysAt(year, 0) > this.days) year--;
+    else if (daysAt(year + 1, 0) <= this.days) year++;
+    let month = Math.floor((this.days - daysAt(year, 0)) / 31);
+    if (month < 11 && daysAt(year, month + 1) <= this.days) month++;
+    this.year = year;
+    this.month = month;
+    this.day = this.days - daysAt(year, month) + 1;
+  }
+
+  /** From 0 for Sunday. */
+  get weekday(): number {
+    return ((this.days % 7) + 11) % 7;
+  }
+
+  get hour(): number {
+    return Math.floor(this.clock / (60 * MINUTE));
   }
 }
 
@@ -43,30 +68,33 @@ const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.spli
 
 function nameOf(field: 'month' | 'weekday', style: 'long' | 'short'): Conversion {
   const english = (field === 'month' ? MONTHS : WEEKDAYS).map((name) => (style === 'long' ? name : name.slice(0, 3)));
-  const value = ({ wall, locale }: Moment): string => {
-    const all = locale === 'en-US' ? english : names(`${locale} ${field} ${style}`);
-    return all[field === 'month' ? wall.getUTCMonth() : wall.getUTCDay()] as string;
+  const value = (moment: Moment): string => {
+    const all = moment.locale === 'en-US' ? english : names(`${moment.locale} ${field} ${style}`);
+    return all[moment[field]] as string;
   };
   return [value, 0, ' '];
 }
 
 /** Counted from 0. */
-function dayOfYear(wall: Date): number {
-  return Math.floor((wall.getTime() - new Date(0).setUTCFullYear(wall.getUTCFullYear())) / DAY);
+function dayOfYear({ days, year }: Moment): number {
+  return days - daysAt(year, 0);
 }
 
 /** The Thursday that decides which ISO year and week a day is in. */
-function isoThursday({ wall }: Moment): Date {
-  return new Date(wall.getTime() + (3 - ((wall.getUTCDay() + 6) % 7)) * DAY);
+function isoThursday({ days, weekday, zoneName }: Moment): Moment {
+  return new Moment((days + 3 - ((weekday + 6) % 7)) * DAY, 0, zoneName);
 }
 
 function weekOfYear(firstDay: number): Conversion {
-  return [({ wall }) => Math.floor((dayOfYear(wall) + 7 - ((wall.getUTCDay() + 7 - firstDay) % 7)) / 7), 2];
+  return [(moment) => Math.floor((dayOfYear(moment) + 7 - ((moment.weekday + 7 - firstDay) % 7)) / 7), 2];
 }
 
 function fraction(digits: number): Conversion {
-  const value = ({ wall }: Moment, { width = digits }: Spec): string =>
-    String(wall.getUTCMilliseconds()).padStart(3, '0').padEnd(width, '0').slice(0, width);
+  const value = ({ clock }: Moment, { width = digits }: Spec): string =>
+    String(clock % 1000)
+      .padStart(3, '0')
+      .padEnd(width, '0')
+      .slice(0, width);
   return [value];
 }
 
@@ -75,7 +103,7 @@ export function offsetText(offset: number, separator = ''): string {
   return (offset < 0 ? '-' : '+') + two(Math.abs(offset) / 60) + separator + two(Math.abs(offset) % 60);
 }
 
-const hour12 = ({ wall }: Moment): number => wall.getUTCHours() % 12 || 12;
+const hour12 = ({ hour }: Moment): number => hour % 12 || 12;
 
 /** The conversions that both dialects write alike. */
 export const conversions: Record<string, Conversion> = {
@@ -83,39 +111,39 @@ export const conversions: Record<string, Conversion> = {
   A: nameOf('weekday', 'long'),
   b: nameOf('month', 'short'),
   B: nameOf('month', 'long'),
-  C: [({ wall }) => Math.floor(wall.getUTCFullYear() / 100), 2],
-  d: [({ wall }) => wall.getUTCDate(), 2],
+  C: [({ year }) => Math.floor(year / 100), 2],
+  d: [({ day }) => day, 2],
   D: ['%m/%d/%y', 0, ' '],
-  e: [({ wall }) => wall.getUTCDate(), 2, ' '],
+  e: [({ day }) => day, 2, ' '],
   F: ['%Y-%m-%d', 0, ' '],
-  g: [(moment) => isoThursday(moment).getUTCFullYear() % 100, 2],
-  G: [(moment) => isoThursday(moment).getUTCFullYear(), 4],
+  g: [(moment) => isoThursday(moment).year % 100, 2],
+  G: [(moment) => isoThursday(moment).year, 4],
   h: nameOf('month', 'short'),
-  H: [({ wall }) => wall.getUTCHours(), 2],
+  H: [({ hour }) => hour, 2],
   I: [hour12, 2],
-  j: [({ wall }) => dayOfYear(wall) + 1, 3],
-  k: [({ wall }) => wall.getUTCHours(), 2, ' '],
+  j: [(moment) => dayOfYear(moment) + 1, 3],
+  k: [({ hour }) => hour, 2, ' '],
   l: [hour12, 2, ' '],
   L: fraction(3),
-  m: [({ wall }) => wall.getUTCMonth() + 1, 2],
-  M: [({ wall }) => wall.getUTCMinutes(), 2],
+  m: [({ month }) => month + 1, 2],
+  M: [({ clock }) => Math.floor(clock / MINUTE) % 60, 2],
   n: [() => '\n', 0, ' '],
   N: fraction(9),
-  p: [({ wall }) => (wall.getUTCHours() < 12 ? 'AM' : 'PM'), 0, ' '],
-  P: [({ wall }) => (wall.getUTCHours() < 12 ? 'am' : 'pm'), 0, ' '],
+  p: [({ hour }) => (hour < 12 ? 'AM' : 'PM'), 0, ' '],
+  P: [({ hour }) => (hour < 12 ? 'am' : 'pm'), 0, ' '],
   r: ['%I:%M:%S %p', 0, ' '],
   R: ['%H:%M', 0, ' '],
   s: [({ time }) => Math.floor(time / 1000)],
-  S: [({ wall }) => wall.getUTCSeconds(), 2],
+  S: [({ clock }) => Math.floor(clock / 1000) % 60, 2],
   t: [() => '\t', 0, ' '],
   T: ['%H:%M:%S', 0, ' '],
-  u: [({ wall }) => wall.getUTCDay() || 7],
+  u: [({ weekday }) => weekday || 7],
   U: weekOfYear(0),
   V: [(moment) => Math.floor(dayOfYear(isoThursday(moment)) / 7) + 1, 2],
-  w: [({ wall }) => wall.getUTCDay()],
+  w: [({ weekday }) => weekday],
   W: weekOfYear(1),
-  y: [({ wall }) => Math.abs(wall.getUTCFullYear()) % 100, 2],
-  Y: [({ wall }) => wall.getUTCFullYear(), 4],
+  y: [({ year }) => Math.abs(year) % 100, 2],
+  Y: [({ year }) => year, 4],
   z: [({ offset }, { flags }) => offsetText(offset, flags.includes(':') ? ':' : '')],
   Z: [({ zoneName }) => zoneName(), 0, ' '],
   '%': [() => '%', 0, ' '],

@@ -11,6 +11,15 @@ export function isValidTime(time: number): boolean {
   return Math.abs(time) <= 8.6e15;
 }
 
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
+
+/** Days from the start of 1970 to the start of a month, which counts from 0. */
+export function daysAt(year: number, month: number): number {
+  const leapYear = month > 1 ? year : year - 1;
+  const leapDays = Math.floor(leapYear / 4) - Math.floor(leapYear / 100) + Math.floor(leapYear / 400) - 477;
+  return (year - 1970) * 365 + leapDays + (DAYS_BEFORE_MONTH[month] as number);
+}
+
 const offsetFinder = memoize((timeZone) => {
   let format: Intl.DateTimeFormat;
   try {

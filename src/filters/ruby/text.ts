@@ -71,7 +71,7 @@ export const rubyTextFilters = {
     params: { count: optional(anything, 15), ellipsis: optional(text, '...') },
     run(input, count: unknown, ellipsis: string) {
       if (input === undefined) return input;
-      const kept = firstWords(input, Math.max(integer.coerce(count, this), 1), /[^ \t-\r]+/g, this);
+      const kept = firstWords(input, Math.max(integer.coerce(count, this), 1), isAsciiSpace);
       return kept === undefined ? input : kept + ellipsis;
     },
   }),

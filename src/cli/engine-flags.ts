@@ -50,9 +50,14 @@ const locale = acceptedBy(Intl.getCanonicalLocales, 'Give a language tag, such a
 
 /** The flags that decide how templates are found and parsed. */
 export function addLanguageFlags(command: Command): Command {
-  return command
+  command
     .option('--root <dir...>', "where partials and layouts are (default: the template's directory)")
-    .option('--extname <ext>', `added to the names of templates that have none (default: ${DEFAULT_EXTNAME})`)
+    .option('--extname <ext>', `added to the names of templates that have none (default: ${DEFAULT_EXTNAME})`);
+  return addDialectFlags(command);
+}
+
+export function addDialectFlags(command: Command): Command {
+  return command
     .addOption(
       new Option('--dialect <name>', 'whose Liquid to speak (default: liquidjs)').choices(['liquidjs', 'shopify']),
     )

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { DataError } from '../data/data-error.ts';
 import type { JsonOptions } from '../data/json.ts';
@@ -9,6 +9,7 @@ import { tree } from '../viewer/tree.ts';
 import { DEFAULT_EXTNAME, type EngineFlags, limitNames } from './engine-flags.ts';
 import { InputError, UsageError } from './errors.ts';
 import { nameOf, STDIN } from './input.ts';
+import { statOf } from './paths.ts';
 
 function readPartial(path: string): string {
   try {
@@ -26,8 +27,7 @@ export const decodingFs: FS = {
 };
 
 function requireDirectory(path: string): void {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError(`--root ${path} is not a directory`);
+  if (!statOf(path)?.isDirectory()) throw new InputError(`--root ${path} is not a directory`);
 }
 
 /** The engine's options for the common flags. `template` is the path of the template to render, if there is one. */

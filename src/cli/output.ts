@@ -14,7 +14,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { InputError, systemReason } from './errors.ts';
 import { shortPath } from './paths.ts';
 import { print } from './terminal.ts';
@@ -60,6 +60,7 @@ export class PendingFile {
 
   constructor(private readonly path: string) {
     this.attempt(() => {
+      if (path.endsWith('/') || path.endsWith(sep)) throw new Error('it is a directory');
       const earlier = statSync(path, { throwIfNoEntry: false });
       // A device or a named pipe, such as /dev/null, is written to and never replaced.
       if (earlier && !earlier.isFile()) {

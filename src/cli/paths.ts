@@ -1,3 +1,4 @@
+import { realpathSync, type Stats, statSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 
 export function isInside(directory: string, path: string): boolean {
@@ -21,4 +22,18 @@ export function shortenPaths(report: string): string {
     .split('\n')
     .map((line) => (EXCERPT_LINE.test(line) ? line : line.replace(prefix, '')))
     .join('\n');
+}
+
+/** Nothing, for a path that cannot be reached for any reason. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The real path of a regular file. */
+export function realFile(path: string | undefined): string | undefined {
+  return path !== undefined && statOf(path)?.isFile() ? realpathSync.native(path) : undefined;
 }

@@ -1,21 +1,22 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DataOptions } from '../data/parse.ts';
 import { scopeOf } from '../data/scope.ts';
-import type { LiquidOptions } from '../index.ts';
+import type { FS, LiquidOptions } from '../index.ts';
 import type { RenderFlags } from './commands/render.ts';
 import { dataOptions, engineOptions, templateName } from './engine.ts';
 import { DEFAULT_EXTNAME } from './engine-flags.ts';
 import { UsageError } from './errors.ts';
 import { nameOf, readData, readText, refuseSharedStdin, STDIN } from './input.ts';
 import { describeJsonFault } from './json-output.ts';
-import { writeOutput } from './output.ts';
+import { isStdout, writeOutput } from './output.ts';
+import { realFile } from './paths.ts';
 import { Renderer } from './renderer.ts';
 import { warn } from './terminal.ts';
 
 /** A template that is ready to render, with what the flags said about it. */
 export interface Job {
-  template: string;
+  /** The real paths of the files read so far, which no output may replace. */
+  inputs: ReadonlySet<string>;
   options: LiquidOptions;
   renderer: Renderer;
   /** The variables of `--data`. */
@@ -23,19 +24,11 @@ export interface Job {
   readingOf(file: string): DataOptions & { encoding?: string | undefined };
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** The argument is a path, or else a name as a partial's would be. */
 function findTemplate(name: string, { root = [], extname = DEFAULT_EXTNAME }: RenderFlags): string {
   if (name === STDIN) return name;
   const places = [name, ...root.map((directory) => join(directory, name))];
-  return places.flatMap((path) => [path, path + extname]).find(isFile) ?? name;
+  return places.flatMap((path) => [path, path + extname]).find(realFile) ?? name;
 }
 
 function refuseMisplacedFlags({ each, out, output }: RenderFlags): void {
@@ -43,9 +36,23 @@ function refuseMisplacedFlags({ each, out, output }: RenderFlags): void {
   if (each !== undefined && output?.includes('{{')) throw new UsageError('to write a file for each record, use --out');
 }
 
+function notingReads(fs: FS, inputs: Set<string>): FS {
+  return {
+    ...fs,
+    readFileSync(path) {
+      inputs.add(realFile(path) ?? path);
+      return fs.readFileSync(path);
+    },
+  };
+}
+
 async function prepare(argument: string, flags: RenderFlags): Promise<Job> {
   const template = findTemplate(argument, flags);
   const options = engineOptions(flags, template);
+  const inputs = new Set([template, flags.data, flags.each].flatMap((path) => realFile(path) ?? []));
+  if (options.fs) options.fs = notingReads(options.fs, inputs);
+  const target = isStdout(flags.output) ? undefined : realFile(flags.output);
+  if (target && inputs.has(target)) throw new UsageError(`-o would overwrite ${nameOf(target)}, which is an input`);
   const renderer = new Renderer(await readText(template), templateName(template), options);
   const { encoding, delimiter } = flags;
   const readingOf: Job['readingOf'] = (file) => ({
@@ -54,7 +61,7 @@ async function prepare(argument: string, flags: RenderFlags): Promise<Job> {
     onSkip: (line, reason) => warn(`warning: ${nameOf(file)}:${line}: skipped ${reason}`),
   });
   const scope = flags.data === undefined ? undefined : scopeOf(await readData(flags.data, readingOf(flags.data)));
-  return { template, options, renderer, scope, readingOf };
+  return { inputs, options, renderer, scope, readingOf };
 }
 
 export async function render(template: string, flags: RenderFlags): Promise<void> {

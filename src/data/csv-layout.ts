@@ -34,8 +34,9 @@ function tryDelimiter(sample: string, delimiter: string): Layout & { score: numb
     fitting(start) > Math.max(1, (rows.length - start) / 2);
   const at = hasTitles ? start : 0;
   const width = rows[at]?.cells.length ?? 0;
-  // Rows that fit count first, and the number of columns settles a tie.
-  return { delimiter, headerLine: rows[at]?.line ?? 1, score: width > 1 ? fitting(at) - 1 / width : 0 };
+  const share = fitting(at) / (rows.length - at);
+  // The share of rows that fit the header counts first, and the number of columns settles a tie.
+  return { delimiter, headerLine: rows[at]?.line ?? 1, score: width > 1 ? share + width / 1e6 : 0 };
 }
 
 /** Finds the delimiter, unless it is known, and the header, from the first lines of a file. */

@@ -68,7 +68,7 @@ async function* decode(chunks: AsyncIterable<Buffer>, encoding: string | undefin
 
 // Files that were joined with `cat` have a byte-order mark at the start of each, and DOS ends a file with Ctrl-Z.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z is what it looks for
-const FILE_MARKS = /^\ufeff|\x1a$/gm;
+const FILE_MARKS = /(?<=^|\n)\ufeff|\x1a(?=\n)/g;
 
 /** Decodes a stream as `decodeText` does, into blocks of whole lines that each end with LF. */
 export async function* blocksOfLines(chunks: AsyncIterable<Buffer>, encoding?: string): AsyncGenerator<string> {

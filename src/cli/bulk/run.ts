@@ -1,4 +1,4 @@
-import { createReadStream, existsSync, realpathSync, statSync } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { type Records, readRecords } from '../../data/records.ts';
 import { scopeOf } from '../../data/scope.ts';
@@ -40,12 +40,6 @@ class Source {
   get fraction(): number | undefined {
     return this.size > 0 ? this.consumed / this.size : undefined;
   }
-}
-
-function realPaths(paths: (string | undefined)[]): Set<string> {
-  return new Set(
-    paths.filter((path) => path !== undefined && existsSync(path)).map((path) => realpathSync.native(path as string)),
-  );
 }
 
 function counted(count: number, noun: string): string {
@@ -97,7 +91,7 @@ export async function renderEach(job: Job, file: string, flags: RenderFlags): Pr
   const source = new Source(file);
   const records = await inFile(name, () => readRecords(source.chunks(), file, job.readingOf(file)));
   const sink: Sink = pattern
-    ? new FolderSink(pattern, realPaths([job.template, file, flags.data]), records.unit)
+    ? new FolderSink(pattern, job.inputs, records.unit)
     : new LinesSink(flags.output, job.options.autoescape === 'json');
   // A bar would be torn by lines of output on the same screen.
   const sharesScreen = !pattern && isStdout(flags.output) && process.stdout.isTTY;

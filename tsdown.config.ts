@@ -1,15 +1,52 @@
-import { defineConfig } from 'tsdown';
+import { defineConfig, type UserConfig } from 'tsdown';
+import { writeNodeWrappers } from './scripts/node-wrappers.ts';
 
-export default defineConfig([
-  { entry: { index: 'src/index.ts' }, format: 'cjs', platform: 'node', dts: false, clean: false },
-  {
-    entry: { 'liquid.browser.min': 'src/index.ts' },
-    format: 'umd',
-    globalName: 'liquidjs',
+const library = {
+  index: 'src/index.ts',
+  check: 'src/analysis/index.ts',
+  dates: 'src/dates/index.ts',
+  lists: 'src/lists/index.ts',
+  viewer: 'src/viewer/index.ts',
+  precompiled: 'src/precompiled/index.ts',
+};
+
+const shared: UserConfig = {
+  clean: false,
+  dts: false,
+  target: 'es2022',
+  logLevel: 'warn',
+  checks: { pluginTimings: false },
+};
+
+/** The whole main entry in one file, under the names that LiquidJS's files have. */
+function singleFile(name: string, format: 'esm' | 'umd'): UserConfig {
+  return {
+    ...shared,
+    entry: format === 'esm' ? library.index : 'src/api.ts',
+    format,
     platform: 'browser',
     minify: true,
-    dts: false,
-    clean: false,
-    outputOptions: { entryFileNames: '[name].js' },
+    globalName: 'liquidjs',
+    outputOptions: { entryFileNames: name },
+  };
+}
+
+export default defineConfig([
+  // Node loads one copy of the code for `require` and `import`, so that a Drop or Tag from either is known to both.
+  {
+    ...shared,
+    entry: { ...library, bin: 'src/cli/bin.ts' },
+    format: 'cjs',
+    platform: 'node',
+    shims: true,
+    dts: { cjsReexport: false, compilerOptions: { stripInternal: true } },
+    cjsDefault: false,
+    outputOptions: { exports: 'named' },
+    onSuccess: () => writeNodeWrappers('dist', Object.keys(library)),
   },
+  { ...shared, entry: library, outDir: 'dist/browser', format: 'esm', platform: 'browser' },
+  singleFile('liquid.browser.mjs', 'esm'),
+  singleFile('liquid.browser.umd.js', 'umd'),
+  singleFile('liquid.browser.min.js', 'umd'),
+  singleFile('liquid.browser.cjs', 'umd'),
 ]);

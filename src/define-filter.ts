@@ -61,7 +61,7 @@ export function defineFilter<Input>(declaration: FilterDeclaration<Input>): Filt
       return this.settle(run.call(contextFor(this), input, ...args), 'the filter');
     },
   });
-  return publicFilter(definition);
+  return publicFilter({ ...definition, foreign: true });
 }
 
 /** The ways a declared filter can take its input and arguments. */

@@ -60,18 +60,28 @@ export function publicFilter(definition: Filter): FilterImplOptions {
   return shown;
 }
 
+/** A filter that takes whatever it is given, and knows the call that it is part of. */
+export function callingFilter(
+  run: (scope: Scope, call: FilterCall, input: unknown, args: unknown[]) => unknown,
+  raw?: boolean,
+): Filter {
+  const definition = filter({
+    input: anything,
+    rest: anything,
+    raw,
+    run(input, call: FilterCall, args: unknown[]) {
+      return run(this, call, input, args);
+    },
+  });
+  return { ...definition, foreign: true, takesCall: true };
+}
+
 export function coreFilter(given: FilterImplOptions): Filter {
   let definition = definitions.get(given);
   if (definition) return definition;
   const { handler = (input: unknown) => input, raw } =
     typeof given === 'function' ? { handler: given, raw: false } : given;
-  definition = {
-    ...filter({ input: anything, rest: anything, raw, selfMetered: true, run: () => {} }),
-    takesCall: true,
-    run(input, call, args) {
-      return callHandler(handler, this, call as FilterCall, input, args as unknown[]);
-    },
-  };
+  definition = callingFilter((scope, call, input, args) => callHandler(handler, scope, call, input, args), raw);
   definitions.set(given, definition);
   return definition;
 }

@@ -2,15 +2,14 @@ import { liquidjs, spellingOf } from '../dialects/liquidjs.ts';
 import { DEFAULTS } from '../engine/options.ts';
 import { TokenizationError } from '../errors/liquid-error.ts';
 import { narrow, type Span, Token } from '../errors/span.ts';
-import { filter } from '../filters/filter.ts';
-import { anything } from '../filters/params.ts';
-import { applyFilter, type Filter } from '../runtime/filter.ts';
+import { applyFilter } from '../runtime/filter.ts';
 import { isSpace, isWord, skip, skipBack } from '../syntax/characters.ts';
 import { excerptText, Lexer, type LexerOptions, lexLines } from '../syntax/lexer.ts';
 import { LiquidjsReader, type LiquidjsSpelling } from '../syntax/liquidjs-reader.ts';
 import { contentOf } from '../syntax/parser.ts';
 import type { ReaderHost } from '../syntax/reader.ts';
-import type { Expression as CoreExpression, FilterCall, Lexeme } from '../syntax/tree.ts';
+import type { Expression as CoreExpression, Lexeme } from '../syntax/tree.ts';
+import { callingFilter } from './filters.ts';
 import { CORE } from './links.ts';
 import type { NormalizedFullOptions, Operators } from './types.ts';
 import {
@@ -39,14 +38,9 @@ import {
 type TokenOptions = LexerOptions & Partial<Pick<NormalizedFullOptions, 'operators' | 'groupedExpressions'>>;
 
 /** A tokenizer has no engine, so a filter that it reads is looked up when it runs. */
-const lateFilter: Filter = {
-  ...filter({ input: anything, rest: anything, selfMetered: true, run: () => {} }),
-  takesCall: true,
-  run(input, call, args) {
-    const found = this.env.filter((call as FilterCall).name);
-    return found ? applyFilter({ ...(call as FilterCall), filter: found }, input, args as unknown[], this) : input;
-  },
-};
+const lateFilter = callingFilter((scope, call, input, args) =>
+  applyFilter({ ...call, filter: scope.env.filter(call.name) }, input, args, scope),
+);
 
 const readerHost: ReaderHost = {
   nestingLimit: DEFAULTS.nestingLimit,

@@ -179,9 +179,9 @@ export class ExpressionWriter {
       return name;
     });
     const filter = call.filter as Filter | undefined;
-    if (!filter) return js`${[...steps, held]}`;
     steps.push(js`at=${this.places.push([(this.places[this.place] as [Span])[0], call]) - 1}`);
-    if (filter.takesCall || refusedArity(call, this.module.env)) {
+    // Every filter that is not built in gets the same code, so a precompiled module can meet it later.
+    if (!filter || filter.foreign || refusedArity(call, this.module.env)) {
       const applied = js`${this.constant(applyFilter)}(${this.constant(call)},${held},[${args}],c)`;
       steps.push(js`${held}=${this.wait(applied)}`);
     } else {

@@ -51,7 +51,9 @@ export interface Filter {
   readonly selfMetered?: boolean | undefined;
   /** The error for a wrong number of arguments, in a dialect that usually lets that pass. */
   readonly arityError?: string | undefined;
-  /** It is users' code, and is given its call and a list of the arguments. */
+  /** It is not built in. */
+  readonly foreign?: boolean | undefined;
+  /** It is given its call and a list of the arguments. */
   readonly takesCall?: boolean | undefined;
 }
 
@@ -100,7 +102,8 @@ export function runMetered(filter: Filter, given: unknown, args: readonly unknow
 
 /** Runs a filter call on values. The compiler writes the same steps out in place. */
 export function applyFilter(call: FilterCall, input: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
-  const filter = call.filter as Filter;
+  const filter = call.filter as Filter | undefined;
+  if (filter === undefined) return input;
   if (filter.takesCall) return filter.run.call(scope, input, call, args);
   const fault = refusedArity(call, scope);
   if (fault) throw fault;

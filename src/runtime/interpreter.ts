@@ -184,7 +184,6 @@ function filterFrom(value: unknown, pipeline: Pipeline, from: number, scope: Sco
 
 function filter(args: Maybe<readonly unknown[]>, input: unknown, call: FilterCall, scope: Scope): Maybe<unknown> {
   if (args instanceof Promise) return later(args, filter, input, call, scope);
-  if (!call.filter) return input;
   try {
     const result = applyFilter(call, input, args, scope);
     return result instanceof Promise ? result.catch(blame.bind(undefined, call)) : result;

@@ -1,0 +1,90 @@
+export {
+  analyze,
+  analyzeSync,
+  type StaticAnalysis,
+  type StaticAnalysisOptions,
+  Variable,
+  type VariableLocation,
+  type VariableSegments,
+  type Variables,
+} from './compat/analysis.ts';
+export {
+  AssignTag,
+  BlockTag,
+  BreakTag,
+  CaptureTag,
+  CaseTag,
+  CommentTag,
+  ContinueTag,
+  CycleTag,
+  DecrementTag,
+  EchoTag,
+  ForTag,
+  IfTag,
+  IncludeTag,
+  IncrementTag,
+  InlineCommentTag,
+  LayoutTag,
+  LiquidTag,
+  RawTag,
+  RenderTag,
+  TablerowTag,
+  tags,
+  UnlessTag,
+} from './compat/builtin-tags.ts';
+export { Context } from './compat/context.ts';
+export { defaultOperators, filters } from './compat/filters.ts';
+export { assert, createTrie, isFalsy, isTruthy, type Trie, toPromise, toValueSync } from './compat/helpers.ts';
+export { Parser, ParseStream } from './compat/parser.ts';
+export { Tag, type TagRenderReturn } from './compat/tag.ts';
+export { Output } from './compat/templates.ts';
+export { TagToken, Tokenizer, type TopLevelToken } from './compat/tokenizer.ts';
+export { TypeGuards } from './compat/type-guards.ts';
+export {
+  type Arguments,
+  type Emitter,
+  type FilterImplOptions,
+  type LiquidOptions,
+  LookupType,
+  type Operators,
+  type PartialScope,
+  type RenderFileOptions,
+  type RenderOptions,
+  type Scope,
+  type Template,
+} from './compat/types.ts';
+export { Filter, Hash, Value } from './compat/value.ts';
+export {
+  Expression,
+  evalQuotedToken,
+  evalToken,
+  evalTokenValue,
+  type FilteredValueToken,
+  type LiteralToken,
+  type NumberToken,
+  type PropertyAccessToken,
+  type QuotedToken,
+  type RangeToken,
+  TokenKind,
+  type ValueToken,
+} from './compat/value-tokens.ts';
+export { defineFilter, type FilterContext, param } from './define-filter.ts';
+export type { ErrorCode } from './errors/fault.ts';
+export {
+  AssertionError,
+  LimitError,
+  LiquidError,
+  type LiquidErrors,
+  ParseError,
+  RenderError,
+  TokenizationError,
+  UndefinedVariableError,
+} from './errors/liquid-error.ts';
+export { Token } from './errors/span.ts';
+export type { FS } from './host/host.ts';
+export { defaultOptions, Liquid } from './liquid.ts';
+export { ExactNumber } from './values/boxes.ts';
+export { type Comparable, type ComparableResult, Drop, toValue } from './values/drop.ts';
+
+/** The LiquidJS release whose API this is. Plugins compare it to choose their code path. */
+export const version = '10.31.0';

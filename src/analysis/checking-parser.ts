@@ -5,15 +5,17 @@ import { lineStarts, narrow, type Span, textOf } from '../errors/span.ts';
 import { Parser, unknownFilter } from '../syntax/parser.ts';
 import type { Lexeme, Name, Node, TagNode } from '../syntax/tree.ts';
 import { errorAt, MOST_PROBLEMS, type Problem, warningAt } from './finding.ts';
-import { ignoredMarkup, lintNode } from './lint.ts';
+import { ignoredMarkup } from './ignored.ts';
+import { Linter } from './lint.ts';
 import { mend } from './mend.ts';
 import { nearest } from './nearest.ts';
 
 /** The `tag` of a node whose meaning is not known: a user's tag, or one that did not parse. */
-export const OPAQUE = Symbol('opaque tag');
+export const OPAQUE = { foreign: true };
 
-function opaque(token: Lexeme, body: readonly Node[]): TagNode {
-  const parts = { data: undefined, operands: [], binds: undefined, assigns: undefined, partial: undefined };
+/** `data` is what a user's tag around it is given for it. */
+function opaque(token: Lexeme, body: readonly Node[], data: unknown = { token, render() {} }): TagNode {
+  const parts = { data, operands: [], binds: undefined, assigns: undefined, partial: undefined };
   return { kind: 'tag', token, tag: OPAQUE, bodies: [body], blank: false, weight: 1, ...parts };
 }
 
@@ -33,6 +35,8 @@ interface Opening {
   closers?: readonly string[];
   /** The nodes that it has had parsed, which is all that can be known of a user's tag. */
   readonly children: Node[];
+  /** How many problems there were before it. */
+  readonly mark: number;
 }
 
 const DIVIDERS: Record<string, readonly string[]> = {
@@ -104,7 +108,8 @@ class CheckingParser extends Parser {
   }
 
   override ignored(span: Span, hint?: string): void {
-    if (textOf(span).trim()) this.report(ignoredMarkup(span, this.engine, hint));
+    if (textOf(span).trim())
+      this.report(ignoredMarkup(span, this.engine, this.openings.at(-1)?.token.name ?? '', hint));
   }
 
   override reject(opener: Lexeme, fault: Fault | LiquidError): void {
@@ -115,14 +120,15 @@ class CheckingParser extends Parser {
   }
 
   override node(token: Lexeme): Node {
-    const opening: Opening = { token, children: [] };
+    const opening: Opening = { token, children: [], mark: this.problems.length };
     const parent = this.openings.at(-1);
     let node: Node;
     this.openings.push(opening);
     try {
       node = super.node(token);
       this.lint(node);
-      if (node.kind === 'tag' && (node.tag as { foreign?: boolean }).foreign) node = opaque(token, opening.children);
+      if (node.kind === 'tag' && (node.tag as { foreign?: boolean }).foreign)
+        node = opaque(token, opening.children, node.data);
     } catch (error) {
       if (this.isStopped || error instanceof LimitError) throw error;
       node = this.recover(opening, locate(error, token, undefined, 'parse'));
@@ -135,7 +141,7 @@ class CheckingParser extends Parser {
 
   private lint(node: Node): void {
     try {
-      for (const problem of lintNode(node, this.engine, this)) this.report(problem);
+      new Linter(this.engine, this, (problem) => this.report(problem)).node(node);
     } catch (error) {
       // A quoted expression did not parse, but the node around it did.
       if (!(error instanceof LiquidError)) throw error;
@@ -143,9 +149,11 @@ class CheckingParser extends Parser {
     }
   }
 
-  private recover({ token, children }: Opening, error: LiquidError): Node {
+  private recover({ token, children, mark }: Opening, error: LiquidError): Node {
     const isUnknown = error.code === 'unknown-tag';
-    if (!this.stubs.has(token) && !(isUnknown && this.isExplained(token))) this.reportError(error);
+    const isEcho = this.stubs.has(token) || (isUnknown ? this.isExplained(token) : this.missedItsEnd(token, mark));
+    if (!isEcho) this.reportError(error);
+    if (token.kind === 'tag' && textOf(token).includes(`/${this.openings.at(-2)?.token.name}`)) this.pardons++;
     // What ran to the end of the text took the end tags with it.
     const ranOut = token.kind === 'broken' ? token.end === token.input.length : error.code === 'unclosed';
     if (ranOut) this.pardons = Infinity;
@@ -157,6 +165,15 @@ class CheckingParser extends Parser {
       this.pardons = Math.max(0, this.pardons - 1);
     } else if (!isUnknown && token.kind !== 'output') this.owed.push([`end${token.name}`]);
     return opaque(token, children);
+  }
+
+  /** A user's tag that finds no end reads on over other blocks' closers. Tells whether its own was among them. */
+  private missedItsEnd(token: Lexeme, mark: number): boolean {
+    const since = this.problems.splice(mark);
+    const outer = this.outerClosers();
+    const strayName = ({ code, span }: Problem): string => (code === 'unknown-tag' ? textOf(span) : '');
+    this.problems.push(...since.filter((problem) => !outer.includes(strayName(problem))));
+    return since.some((problem) => strayName(problem) === `end${token.name}`);
   }
 
   /** The closers of a tag that failed, if it looks like a block. */

@@ -106,6 +106,11 @@ const keepsByProperty: Flow = (use) => {
   return keeps(use);
 };
 
+const readsProperty: Flow = (use) => {
+  property(use);
+  return ANYTHING;
+};
+
 const picks: Flow = ({ input, evaluator: { sampler } }) =>
   input.all.every((value) => Array.isArray(value) || input.gaps.length > 0) ? sampler.items(input) : ANYTHING;
 
@@ -116,26 +121,19 @@ function each(names: string, flow: Flow): [string, Flow][] {
 }
 
 const FLOWS = new Map<string, Flow>([
-  ...each('reverse pop shift take take_last drop', keeps),
+  ...each('reverse pop shift take take_last drop list_slice list_sort', keeps),
   ...each('sort sort_natural sort_by uniq', keepsByProperty),
-  ...each('first last', picks),
+  ...each('first last get', picks),
   ...each('push unshift', adds),
   ...queries('', matchesProperty),
   ...queries('_exp', matchesExpression),
-  ['compact', (use) => use.evaluator.testing(() => keepsByProperty(use))],
-  ['filter_by', (use) => use.evaluator.testing(() => keepsByProperty(use))],
+  ...each('compact filter_by filter', (use) => use.evaluator.testing(() => keepsByProperty(use))),
   ['chunk', (use) => listOf(keeps(use))],
   ['slice', (use) => (use.input.all.every((value) => Array.isArray(value)) ? keeps(use) : ANYTHING)],
   ['sample', (use) => (use.args.length > 0 ? use.evaluator.sampler.gather([keeps(use), picks(use)]) : picks(use))],
   ['concat', (use) => adds({ ...use, args: use.args.map((other) => use.evaluator.sampler.items(other)) })],
   ['map', (use) => listOf(property(use))],
-  [
-    'sum',
-    (use) => {
-      property(use);
-      return ANYTHING;
-    },
-  ],
+  ...each('sum avg min max list_sum key_by list_group_by', readsProperty),
   ['group_by', (use) => grouped(use, use.input.all.every(Array.isArray) ? property(use) : ANYTHING)],
   ['group_by_exp', (use) => grouped(use, expression(use, use.evaluator.sampler.looped(use.input)))],
   ['default', ({ input, args, evaluator }) => evaluator.sampler.gather([input, args[0] ?? NOTHING])],

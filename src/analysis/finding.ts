@@ -45,7 +45,8 @@ export function warningAt(span: Span, code: FindingCode, message: string, hint?:
 /** Markup as a message quotes it: on one line, and short. */
 export function quote(text: string): string {
   const line = text.slice(0, 200).trim().replace(/\s+/g, ' ');
-  return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
+  const mark = line.includes('"') ? "'" : '"';
+  return mark + (line.length > 60 ? `${line.slice(0, 57)}...` : line) + mark;
 }
 
 function findingOf({ severity, code, message, hint, span, chain = [] }: Problem): Finding {

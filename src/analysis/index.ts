@@ -15,7 +15,7 @@ export interface CheckOptions {
 
 function steps(engine: Liquid, source: string, { file, data }: CheckOptions, sync: boolean): unknown {
   if (typeof source !== 'string') throw new TypeError("expected a template's text");
-  return checkSources(engineOf(engine), [{ text: source, file }], data, sync);
+  return checkSources(engineOf(engine), [{ text: source, file }], { data, sync });
 }
 
 /** Finds the mistakes in a template and in its partials and layouts, without rendering it. */

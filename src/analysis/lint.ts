@@ -1,105 +1,136 @@
 import type { Engine } from '../engine/engine.ts';
-import { LiquidError } from '../errors/liquid-error.ts';
 import { narrow, type Span, textOf } from '../errors/span.ts';
-import { didYouMean } from '../errors/suggest.ts';
 import { arityFault, type Filter } from '../runtime/filter.ts';
-import { Parser } from '../syntax/parser.ts';
-import { type Expression, type Node, type Operation, type Path, partsOf, type TagNode } from '../syntax/tree.ts';
+import type { Parser } from '../syntax/parser.ts';
+import {
+  type Expression,
+  type Node,
+  type Operation,
+  type Path,
+  type Pipeline,
+  partsOf,
+  type TagNode,
+} from '../syntax/tree.ts';
 import { parseEmbedded } from './embedded.ts';
-import { errorAt, type Problem, quote, warningAt } from './finding.ts';
+import { errorAt, type Problem, warningAt } from './finding.ts';
+import { spellingHint } from './ignored.ts';
 
-/** What the reader would advise if it had to stop at this text, such as "and" for `&&`. */
-function spellingHint(span: Span, engine: Engine): string | undefined {
-  try {
-    return engine.grammar.reader(span, new Parser(engine)).fail('');
-  } catch (error) {
-    return error instanceof LiquidError ? error.hint : undefined;
-  }
-}
-
-/** The warning for markup that the engine passes over. */
-export function ignoredMarkup(given: Span, engine: Engine, hint?: string): Problem {
-  const whole = textOf(given);
-  const begin = given.begin + whole.length - whole.trimStart().length;
-  const span = narrow(given, begin, begin + whole.trim().length);
-  const text = textOf(span);
-  const filter = /^\|\s*([\w-]+)/.exec(text)?.[1];
-  if (filter === undefined) {
-    return warningAt(span, 'ignored-markup', `${quote(text)} is ignored`, hint ?? spellingHint(span, engine));
-  }
-  const fix = 'filters do not work here; assign the filtered value to a variable first';
-  return warningAt(span, 'ignored-markup', `the filter "${filter}" is ignored`, fix);
-}
-
-/** Readers step over stray characters in a path: the `!` of `!paid`, or the `+ 1` of `list[i + 1]`. */
-function* strayCharacters(path: Path, engine: Engine): Iterable<Problem> {
+/** The stretches of `whole` that none of `parts` covers. */
+function between(whole: Span, parts: readonly Pick<Span, 'begin' | 'end'>[]): Span[] {
   const stretches: Span[] = [];
-  let from = path.base?.end ?? path.begin;
-  for (const { key, begin, end } of path.segments) {
-    stretches.push(narrow(path, from, begin));
-    if (typeof key !== 'string') stretches.push(narrow(path, key.end, end - 1));
-    from = end;
+  let from = whole.begin;
+  for (const { begin, end } of [...parts].sort((a, b) => a.begin - b.begin)) {
+    if (begin > from) stretches.push(narrow(whole, from, begin));
+    from = Math.max(from, end);
   }
-  stretches.push(narrow(path, from, path.end));
-  const stray = stretches.find((span) => /[^\s.]/.test(textOf(span)));
-  if (!stray) return;
-  const text = textOf(stray).trim();
-  const grouping = /^[()]/.test(text) ? 'parentheses do not group; nest the conditions' : undefined;
-  yield ignoredMarkup(stray, engine, /^[{}]/.test(text) ? 'write the variable without braces' : grouping);
+  return [...stretches, narrow(whole, from, Math.max(from, whole.end))];
 }
 
-function* operatorFaults(operation: Operation, engine: Engine): Iterable<Problem> {
-  const { operator, left, right, input } = operation;
-  const { operators } = engine.rules;
-  if (!operators.has(operator)) {
-    const begin = input.indexOf(operator, left?.end ?? operation.begin);
-    const span = narrow(operation, begin, begin + operator.length);
-    const hint = spellingHint(span, engine) ?? didYouMean(operator, operators.keys());
-    yield errorAt(span, { code: 'unknown-operator', message: `unknown operator ${operator}`, hint });
-    return;
-  }
-  // The readers stand a literal in for an operand that was not written.
-  const isAbsent = (side: Expression | undefined): boolean =>
-    side?.kind === 'literal' && (side.value === undefined || side.begin === side.end);
-  if (isAbsent(left) || isAbsent(right)) {
-    yield warningAt(operation, 'syntax', `"${operator}" lacks a value on one side`);
-  }
-}
+/** Finds what is wrong with nodes that parsed. Readers do not tell of all that they step over, but the tree shows it. */
+export class Linter {
+  constructor(
+    private readonly engine: Engine,
+    private readonly parser: Parser,
+    private readonly report: (problem: Problem) => void,
+  ) {}
 
-/** What is wrong with an expression that parsed. */
-function* lintExpression(whole: Expression, engine: Engine, parser: Parser): Iterable<Problem> {
-  const waiting = [whole];
-  for (let expression = waiting.pop(); expression; expression = waiting.pop()) {
-    for (const part of partsOf(expression)) waiting.push(part);
-    if (expression.kind === 'path') yield* strayCharacters(expression, engine);
-    else if (expression.kind === 'operation') yield* operatorFaults(expression, engine);
-    else if (expression.kind === 'pipeline') {
-      for (const call of expression.filters) {
-        const fault = call.filter ? arityFault(call.name, call.filter as Filter, call.args.length) : undefined;
-        if (fault) yield errorAt(call, fault);
-        const embedded = parseEmbedded(call, parser);
-        if (embedded) waiting.push(embedded);
+  /** Leaves the node's bodies aside. */
+  node(node: Node): void {
+    if (node.kind === 'output') {
+      const { token, value } = node;
+      this.ignoreIf(narrow(token, token.contentBegin, value.begin), /^["'|,]/);
+      this.expression(value);
+    } else if (node.kind === 'tag') {
+      for (const operand of node.operands) this.expression(operand);
+      this.target(node);
+      this.bindings(node);
+    }
+  }
+
+  private ignoreIf(span: Span, pattern: RegExp, hint?: string): void {
+    if (pattern.test(textOf(span))) this.parser.ignored(span, hint);
+  }
+
+  private expression(whole: Expression): void {
+    const waiting = [whole];
+    for (let expression = waiting.pop(); expression; expression = waiting.pop()) {
+      for (const part of partsOf(expression)) waiting.push(part);
+      if (expression.kind === 'path') this.path(expression);
+      else if (expression.kind === 'operation') this.operation(expression);
+      else if (expression.kind === 'pipeline') this.pipeline(expression, waiting);
+      else if (expression.kind === 'literal' && /^-?\d+\.\./.test(textOf(expression))) {
+        this.parser.ignored(narrow(expression, expression.input.indexOf('..', expression.begin), expression.end));
       }
     }
   }
-}
 
-/** A tag that has no `for` or `as` clause takes those words as attributes without a value. */
-function* misreadClauses({ token, partial }: TagNode, engine: Engine): Iterable<Problem> {
-  const word = partial?.bindings.find(
-    ({ name, value }) => /^(for|as|with)$/.test(name ?? '') && textOf(value) === name,
-  );
-  if (!word) return;
-  const clause = narrow(token, word.value.begin, token.contentEnd);
-  const end = clause.begin + (/^\w+\s*[^\s,]*/.exec(textOf(clause))?.[0].length ?? 0);
-  const hint = token.name === 'include' ? `"${word.name}" works with render` : undefined;
-  yield ignoredMarkup(narrow(token, clause.begin, end), engine, hint);
-}
+  /** Stray characters: the `!` of `!paid`, or the `+ 1` of `list[i + 1]`. */
+  private path(path: Path): void {
+    const { base, segments } = path;
+    for (const span of between(path, base ? [base, ...segments] : segments)) this.ignoreIf(span, /[^\s.]/);
+    for (const { key, end } of segments)
+      if (typeof key !== 'string') this.ignoreIf(narrow(path, key.end, end - 1), /\S/);
+  }
 
-/** What is wrong with a node that parsed, leaving its bodies aside. */
-export function* lintNode(node: Node, engine: Engine, parser: Parser): Iterable<Problem> {
-  if (node.kind === 'output') yield* lintExpression(node.value, engine, parser);
-  if (node.kind !== 'tag') return;
-  for (const operand of node.operands) yield* lintExpression(operand, engine, parser);
-  yield* misreadClauses(node, engine);
+  private pipeline(pipeline: Pipeline, waiting: Expression[]): void {
+    const { head, filters } = pipeline;
+    // A string that is no argument, for want of a colon or comma.
+    for (const span of between(pipeline, [head, ...filters, ...filters.flatMap(({ args }) => args)])) {
+      const quoted = /"[^"]*"|'[^']*'/.exec(textOf(span));
+      const begin = span.begin + (quoted?.index ?? 0);
+      if (quoted) this.parser.ignored(narrow(span, begin, begin + quoted[0].length), 'a colon or comma is missing');
+    }
+    for (const call of filters) {
+      const fault = call.filter ? arityFault(call.name, call.filter as Filter, call.args.length) : undefined;
+      if (fault) this.report(errorAt(call, fault));
+      const embedded = parseEmbedded(call, this.parser);
+      if (embedded) waiting.push(embedded);
+    }
+  }
+
+  private operation(operation: Operation): void {
+    const { operator, left, right, input } = operation;
+    if (!this.engine.rules.operators.has(operator)) {
+      const begin = input.indexOf(operator, left?.end);
+      const span = narrow(operation, begin, begin + operator.length);
+      // Lax mode takes any second word for the operator, so the first may be the mistake.
+      const first = input.slice(operation.begin, begin).trim();
+      const subject = first === '{{' ? narrow(operation, operation.begin, begin) : span;
+      const hint = first === 'not' ? 'for "not", use "unless"' : spellingHint(subject, this.engine);
+      this.report(errorAt(span, { code: 'unknown-operator', message: `unknown operator ${operator}`, hint }));
+      return;
+    }
+    // The readers stand a literal in for an operand that was not written.
+    const isAbsent = (side: Expression | undefined): boolean =>
+      side?.kind === 'literal' && (side.value === undefined || side.begin === side.end);
+    if (isAbsent(left) || isAbsent(right)) {
+      this.report(warningAt(operation, 'syntax', `"${operator}" lacks a value on one side`));
+    }
+  }
+
+  /** Words around the name that a tag sets. */
+  private target({ token, assigns, operands }: TagNode): void {
+    if (!assigns) return;
+    this.ignoreIf(narrow(token, token.contentBegin, assigns.begin), /\S/);
+    if (operands.length === 0) this.ignoreIf(narrow(token, assigns.end, token.contentEnd), /[^\s"']/);
+    if (/^[\w-]+[.[]/.test(assigns.name)) {
+      const message = `"${assigns.name}" is set as one name, not as a field`;
+      this.report(warningAt(assigns, 'syntax', message, 'a template cannot change an object'));
+    }
+  }
+
+  private bindings({ token, partial }: TagNode): void {
+    const seen = new Map<string | undefined, Expression>();
+    for (const { name, value } of partial?.bindings ?? []) {
+      const earlier = seen.get(name);
+      if (earlier && name) this.parser.ignored(earlier, `"${name}" is given again`);
+      seen.set(name, value);
+      // A tag that has no `for` or `as` clause takes the word as an attribute without a value.
+      if ((name === 'for' || name === 'as') && textOf(value) === name) {
+        const clause = /^\w+\s*[^\s,]*/.exec(token.input.slice(value.begin, token.contentEnd))?.[0] ?? name;
+        const hint = token.name === 'include' ? `"${name}" works with render` : undefined;
+        this.parser.ignored(narrow(value, value.begin, value.begin + clause.length), hint);
+      }
+    }
+  }
 }

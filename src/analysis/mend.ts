@@ -12,11 +12,12 @@ const PROSE = new Set(['#', 'liquid']);
 
 /** Where other markup opens inside `token`, outside quotes. That is the sign of a missing closing delimiter. */
 function innerOpener(token: Lexeme, { tagDelimiterLeft, outputDelimiterLeft }: LexerOptions): number | undefined {
-  if (token.kind === 'text' || token.kind === 'broken' || PROSE.has(token.name)) return undefined;
   const { input, contentEnd } = token;
-  for (let at = token.contentBegin; at < contentEnd; at++) {
+  const isOutput = token.kind !== 'text' && input.startsWith(outputDelimiterLeft, token.begin);
+  if (!isOutput && (token.kind !== 'tag' || PROSE.has(token.name))) return undefined;
+  for (let at = Math.max(token.contentBegin, token.begin + outputDelimiterLeft.length); at < contentEnd; at++) {
     if (input.startsWith(tagDelimiterLeft, at)) return at;
-    if (token.kind === 'output' && at > token.contentBegin && input.startsWith(outputDelimiterLeft, at)) return at;
+    if (isOutput && at > token.contentBegin && input.startsWith(outputDelimiterLeft, at)) return at;
     // An apostrophe in swallowed prose opens no string.
     const opensString = isQuote(input.charCodeAt(at)) && !/\w/.test(input.charAt(at - 1));
     if (opensString) at = Math.max(at, afterQuoted(input, at, contentEnd) - 1);
@@ -46,12 +47,12 @@ export function mend(source: Span, lex: (span: Span) => Lexeme[], options: Lexer
     }
     const head = { ...token, ...headOf(token, cut), contentEnd: token.contentBegin };
     const text = quote(token.input.slice(head.begin, head.end));
-    mended.push({ ...head, kind: 'broken', name: `${token.kind} ${text} not closed` });
+    mended.push({ ...head, kind: 'broken', name: `${token.kind === 'tag' ? 'tag' : 'output'} ${text} not closed` });
     if (token.kind === 'tag') {
       stubs.add(head);
       mended.push(head);
     }
-    lexemes = lex(narrow(source, cut, source.end));
+    lexemes = lex(narrow(source, head.end, source.end));
     at = -1;
     mends++;
   }

@@ -1,8 +1,8 @@
 import { Fault } from '../errors/fault.ts';
-import { type Span, textOf } from '../errors/span.ts';
-import { didYouMean } from '../errors/suggest.ts';
+import { textOf } from '../errors/span.ts';
 import type { Node, PartialUse, TagNode } from '../syntax/tree.ts';
 import { baseName } from '../tags/include.ts';
+import type { PartialData } from '../tags/partials.ts';
 import type { Evaluator } from './evaluator.ts';
 import { errorAt, type Problem, warningAt } from './finding.ts';
 import { ALWAYS, lessSure } from './gaps.ts';
@@ -26,30 +26,14 @@ const MOST_VISITS = 32;
 /** How many templates one computed name may stand for. */
 const MOST_NAMES = 64;
 
-interface StoredBlock {
-  readonly node: TagNode;
-  readonly chain: readonly Span[];
-  isUsed: boolean;
-}
-
-/** The blocks that a page and the layouts between hand to a layout. */
-interface Inheritance {
-  isStoring: boolean;
-  readonly blocks: Map<string, StoredBlock[]>;
-  readonly offered: Set<string>;
-}
-
-/** Follows `include`, `render`, `layout` and `block`. */
+/** Follows `include`, `render` and `layout` into the templates that they name. */
 export class Partials {
   readonly problems: Problem[] = [];
   /** Templates with computed names, which have yet to be loaded. */
   readonly wanted: Request[] = [];
   readonly entered = new Set<Template>();
-  /** Whether every block of the present layout has been seen. */
-  isLayoutKnown = true;
   private readonly stack: Template[] = [];
   private readonly visits = new Map<TagNode, number>();
-  private inheritance: Inheritance | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -66,29 +50,23 @@ export class Partials {
     this.stack.pop();
   }
 
-  use(node: TagNode): void {
-    const { lookup } = node.partial as PartialUse;
-    if (lookup === 'layouts') this.layout(node);
-    else {
-      const { inheritance } = this;
-      this.inheritance = undefined;
-      this.follow(node);
-      this.inheritance = inheritance;
-    }
-  }
-
-  private follow(node: TagNode): void {
+  /** Walks what the tag brings in, and tells whether that is known for certain. */
+  follow(node: TagNode): boolean {
     const { evaluator } = this;
     const partial = node.partial as PartialUse;
     const found = this.resolve(node, partial);
-    const values = partial.bindings.map(({ value }) => evaluator.value(value));
+    const values = this.bindingValues(node);
     const visits = (this.visits.get(node) ?? 0) + 1;
     this.visits.set(node, visits);
-    if (partial.name.kind !== 'literal' || found.length === 0) this.isLayoutKnown &&= partial.lookup !== 'layouts';
-    // A partial that is not followed may test what it is given.
-    if (found.length === 0 && partial.name.kind !== 'literal')
+    if (this.setting.isRuby && node.token.name === 'include' && evaluator.variables.caller) {
+      const fault = new Fault('invalid-value', 'include cannot be used inside render', 'use render here too');
+      this.problems.push({ ...errorAt(node.token, fault), chain: evaluator.chain });
+    }
+    if (visits > MOST_VISITS || found.length === 0) {
+      // A partial that is not followed may test what it is given.
       for (const { gaps } of values) evaluator.gaps.excuse(gaps);
-    if (visits > MOST_VISITS || found.length === 0) return;
+      return false;
+    }
     const { reach, chain, variables } = evaluator;
     evaluator.chain = extend(chain, node.token);
     variables.either(
@@ -101,6 +79,22 @@ export class Partials {
     );
     evaluator.reach = reach;
     evaluator.chain = chain;
+    return partial.name.kind === 'literal';
+  }
+
+  /** The attributes of Ruby's `include` can each use those before it. */
+  private bindingValues({ partial, data }: TagNode): Values[] {
+    const { evaluator } = this;
+    const earlier = new Map<string, Values>();
+    const values: Values[] = [];
+    evaluator.variables.within(earlier, () => {
+      for (const { name, value } of partial?.bindings ?? []) {
+        const found = evaluator.value(value);
+        values.push(found);
+        if (name && (data as PartialData).inTurn) earlier.set(name, found);
+      }
+    });
+    return values;
   }
 
   private isolated(template: Template, frame: ReadonlyMap<string, Values>): void {
@@ -182,70 +176,9 @@ export class Partials {
     if (!answer || answer instanceof Fault) return false;
     const hint = `put the file name in quotes: "${written}"`;
     const message = `${written} is read as a variable`;
-    this.problems.push({ ...errorAt(name, { code: 'invalid-value', message, hint }), chain });
+    // A single word may yet come from a caller.
+    const severity = written === variable ? 'warning' : 'error';
+    this.problems.push({ severity, code: 'invalid-value', message, hint, span: name, chain });
     return true;
-  }
-
-  private layout(node: TagNode): void {
-    const outer = this.inheritance;
-    const inheritance = outer ?? { isStoring: true, blocks: new Map(), offered: new Set() };
-    if (!outer) this.isLayoutKnown = true;
-    this.inheritance = inheritance;
-    inheritance.isStoring = true;
-    this.walk(node.bodies[0] ?? []);
-    inheritance.isStoring = false;
-    this.follow(node);
-    if (!outer) this.finishLayout(inheritance);
-    this.inheritance = outer;
-  }
-
-  /** Looks at the blocks that no layout asked for. */
-  private finishLayout({ blocks, offered }: Inheritance): void {
-    for (const [name, stored] of blocks) {
-      for (const block of stored) {
-        if (block.isUsed) continue;
-        if (this.isLayoutKnown) {
-          const message = name ? `the layout has no block "${name}"` : 'the layout has no block without a name';
-          const warning = warningAt(block.node.token, 'ignored-markup', message, didYouMean(name, offered));
-          this.problems.push({ ...warning, chain: block.chain });
-        }
-        const { reach, isInOpaqueTag } = this.evaluator;
-        Object.assign(this.evaluator, { reach: 0, isInOpaqueTag: true });
-        this.runBlock(block);
-        Object.assign(this.evaluator, { reach, isInOpaqueTag });
-      }
-    }
-  }
-
-  /** A page's block runs where the layout has one of that name, and sees the layout's variables. */
-  block(node: TagNode): void {
-    const { inheritance, evaluator } = this;
-    const { name } = node.data as { name: string };
-    const own = { node, chain: evaluator.chain, isUsed: false };
-    const stored = inheritance?.blocks.get(name) ?? [];
-    if (inheritance?.isStoring) {
-      inheritance.blocks.set(name, stored);
-      stored.push(own);
-      return;
-    }
-    inheritance?.offered.add(name);
-    inheritance?.blocks.delete(name);
-    const { reach } = evaluator;
-    for (const block of [...stored, own]) {
-      this.runBlock(block);
-      // The rest run only for `block.super`.
-      evaluator.reach = 0;
-    }
-    evaluator.reach = reach;
-    if (stored.length > 0) inheritance?.blocks.set(name, stored);
-  }
-
-  private runBlock(block: StoredBlock): void {
-    const { evaluator } = this;
-    const { chain } = evaluator;
-    block.isUsed = true;
-    evaluator.chain = block.chain;
-    evaluator.variables.within(new Map([['block', ANYTHING]]), () => this.walk(block.node.bodies[0] ?? []));
-    evaluator.chain = chain;
   }
 }

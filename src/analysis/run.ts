@@ -5,8 +5,9 @@ import { Scope } from '../runtime/scope.ts';
 import { NameTable } from '../runtime/slots.ts';
 import { isObject } from '../values/gate.ts';
 import { type Finding, findingsOf, type Problem, warningAt } from './finding.ts';
+import { withoutEchoes } from './ignored.ts';
 import type { Setting } from './partials.ts';
-import { type Steps, type Template, Templates } from './templates.ts';
+import { type RootFinder, type Steps, type Template, Templates } from './templates.ts';
 import { ANYTHING, Exhausted, Sampler } from './values.ts';
 import { verdictsOn } from './verdicts.ts';
 import { Walker } from './walker.ts';
@@ -14,6 +15,12 @@ import { Walker } from './walker.ts';
 export interface Source {
   readonly text: string;
   readonly file?: string | undefined;
+}
+
+export interface Survey {
+  readonly data: unknown;
+  readonly sync: boolean;
+  readonly rootsOf?: RootFinder | undefined;
 }
 
 /** A walk is repeated after loading the partials with computed names that it met, which can name more. */
@@ -75,10 +82,9 @@ function* walk(template: Template, setting: Setting, hasSample: boolean): Steps<
 export function* checkSources(
   engine: Engine,
   sources: readonly Source[],
-  data: unknown,
-  sync: boolean,
+  { data, sync, rootsOf }: Survey,
 ): Steps<Finding[]> {
-  const templates = new Templates(engine, sync);
+  const templates = new Templates(engine, sync, rootsOf);
   const given = new Set(sources.map(({ text, file }) => templates.add(text, file)));
   yield* templates.link();
   const walks = new Map<Template, Walk>();
@@ -91,7 +97,7 @@ export function* checkSources(
   }
   const followed = [...walks].flatMap(([template, { problems }]) => (partials.has(template) ? [] : problems));
   return findingsOf(
-    [...templates.problems, ...followed],
+    withoutEchoes([...templates.problems, ...followed], engine.options),
     templates.all.map(({ file }) => file),
   );
 }

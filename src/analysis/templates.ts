@@ -26,9 +26,8 @@ export interface Request {
 /** Work that yields what it has to wait for. */
 export type Steps<T = void> = Generator<unknown, T, unknown>;
 
-function keyOf({ name, node }: Request): string {
-  return JSON.stringify([node.partial?.lookup, name, name.startsWith('.') ? node.token.file : '']);
-}
+/** Where a file's partials and layouts are, in place of the engine's directories. */
+export type RootFinder = (file: string | undefined) => string[];
 
 /** A chain says how to get somewhere; its far end adds little. */
 export function extend(chain: readonly Span[], tag: Span): Span[] {
@@ -51,15 +50,23 @@ export class Templates {
   private readonly byFile = new Map<string | undefined, Template>();
   private readonly answers = new Map<string, Template | Fault>();
   private readonly texts = new WeakMap<Unit, string>();
-  private readonly loader: Loader;
   private linked = 0;
 
   constructor(
     private readonly engine: Engine,
     private readonly sync: boolean,
-  ) {
-    this.loader = new Loader({
-      options: { ...engine.options, cache: undefined },
+    private readonly rootsOf?: RootFinder,
+  ) {}
+
+  private keyOf({ name, node: { partial, token } }: Request): string {
+    return JSON.stringify([partial?.lookup, name, this.rootsOf || name.startsWith('.') ? token.file : '']);
+  }
+
+  private loaderFor(from: string | undefined): Loader {
+    const { engine } = this;
+    const roots = this.rootsOf?.(from);
+    return new Loader({
+      options: { ...engine.options, ...(roots && { partials: roots, layouts: roots }), cache: undefined },
       revision: 0,
       // The engine's own parse would stop at the first error, so the loader only fetches the text.
       reuse: (text, file) => {
@@ -85,12 +92,12 @@ export class Templates {
 
   /** The template or the reason why there is none, once it has been loaded. */
   answer(request: Request): Template | Fault | undefined {
-    return this.answers.get(keyOf(request));
+    return this.answers.get(this.keyOf(request));
   }
 
   *load(request: Request): Steps<Template | Fault> {
     const answer = this.answer(request) ?? (yield* this.fetch(request));
-    this.answers.set(keyOf(request), answer);
+    this.answers.set(this.keyOf(request), answer);
     return answer;
   }
 
@@ -98,7 +105,7 @@ export class Templates {
     const { lookup } = node.partial as PartialUse;
     let unit: Unit;
     try {
-      unit = (yield this.loader.load(name, lookup, node.token.file, this.sync)) as Unit;
+      unit = (yield this.loaderFor(node.token.file).load(name, lookup, node.token.file, this.sync)) as Unit;
     } catch (error) {
       if (error instanceof Fault && error.code === 'needs-async') throw error;
       const kind = lookup === 'layouts' ? 'layout' : 'partial';

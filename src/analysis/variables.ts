@@ -35,7 +35,7 @@ export class Variables {
       if (source.isOpen) return ANYTHING;
       if (exposes(source.all[0] as object, name, sampler.scope)) return sampler.field(source, name);
     }
-    return sampler.scope.env.scoping.fallback(name, sampler.scope) === undefined ? undefined : ANYTHING;
+    return name === sampler.scope.env.scoping.implicit.name ? ANYTHING : undefined;
   }
 
   /** The names in view now, listed only if they are needed. */

@@ -4,6 +4,7 @@ import { OPAQUE } from './checking-parser.ts';
 import { compare, connect, negated, reachUnder } from './conditions.ts';
 import { Evaluator } from './evaluator.ts';
 import type { Reach } from './gaps.ts';
+import { Layouts } from './layouts.ts';
 import { Partials, type Setting } from './partials.ts';
 import type { Template } from './templates.ts';
 import { ANYTHING, Exhausted, type Sampler, Values } from './values.ts';
@@ -27,6 +28,7 @@ type Branch = [body: readonly Node[], reach: Reach];
 export class Walker {
   readonly evaluator: Evaluator;
   readonly partials: Partials;
+  private readonly layouts: Layouts;
   private readonly sampler: Sampler;
   private readonly loopRecords = {
     forloop: recordOf(LOOP_FIELDS),
@@ -42,12 +44,13 @@ export class Walker {
     this.sampler = setting.sampler;
     this.evaluator = new Evaluator(this.sampler, new Variables(this.sampler, [setting.data, setting.globals]), walk);
     this.partials = new Partials(setting, this.evaluator, walk, this.loopRecords.forloop);
+    this.layouts = new Layouts(this.evaluator, walk, this.partials.problems);
   }
 
   start(template: Template): void {
     // A template that documents its parameters gets them from its caller.
     for (const [, name] of template.text.matchAll(/@param[ \t]+(?:\{[^}\n]{0,80}\}[ \t]*)?\[?([\w-]+)/g)) {
-      this.declare(name as string);
+      this.evaluator.variables.assign(name as string, ANYTHING);
     }
     this.partials.enter(template);
   }
@@ -72,9 +75,10 @@ export class Walker {
     const { name } = node.token;
     const loop = node.binds?.[1];
     if (node.tag === OPAQUE) this.opaque(node);
-    else if (node.partial) this.partials.use(node);
+    else if (node.partial?.lookup === 'layouts') this.layouts.layout(node, () => this.partials.follow(node));
+    else if (node.partial) this.layouts.apart(() => this.partials.follow(node));
     else if (loop === 'forloop' || loop === 'tablerowloop') this.loop(node, loop);
-    else if (name === 'block') this.partials.block(node);
+    else if (name === 'block') this.layouts.block(node);
     else if (name === 'if' || name === 'unless') this.conditional(node);
     else if (name === 'case') this.cases(node);
     else if (name === 'break' || name === 'continue') this.isInterrupted = true;
@@ -90,7 +94,7 @@ export class Walker {
     const { evaluator } = this;
     const { isInOpaqueTag } = evaluator;
     for (const [word] of textOf(token).matchAll(/[\w-]+/g)) this.declare(word);
-    this.partials.isLayoutKnown = false;
+    this.layouts.doubt();
     evaluator.isInOpaqueTag = true;
     this.branches([...bodies.map((body): Branch => [body, 0]), [[], 0]]);
     evaluator.isInOpaqueTag = isInOpaqueTag;

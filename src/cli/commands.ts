@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import * as compile from './commands/compile.ts';
+import * as check from './commands/check.ts';
+import * as list from './commands/list.ts';
 import * as render from './commands/render.ts';
 
 /** In the order of `--help`. Every start loads these modules, so each imports its heavy code inside its action. */
-export const commands: ReadonlyArray<{ register(program: Command): void }> = [render];
+export const commands: ReadonlyArray<{ register(program: Command): void }> = [render, check, list, compile];

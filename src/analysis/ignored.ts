@@ -1,0 +1,67 @@
+import type { Engine } from '../engine/engine.ts';
+import { LiquidError } from '../errors/liquid-error.ts';
+import { narrow, type Span, textOf } from '../errors/span.ts';
+import { didYouMean } from '../errors/suggest.ts';
+import type { LexerOptions } from '../syntax/lexer.ts';
+import { Parser } from '../syntax/parser.ts';
+import { type Problem, quote, warningAt } from './finding.ts';
+
+const HINTS: [opening: RegExp, hint: string][] = [
+  [/^\{\{/, 'write the variable without braces'],
+  [/^\(\)/, 'write the name without parentheses'],
+  [/^[()]/, 'parentheses make only ranges, as in (1..n)'],
+  [/^\.\./, 'a range needs parentheses, as in (1..n)'],
+  [/^-\s/, 'use the "minus" filter'],
+];
+
+/** What Liquid writes in place of the operator that opens this text, such as "and" for `&&`. */
+export function spellingHint(span: Span, engine: Engine): string | undefined {
+  const text = textOf(span);
+  const word = /^[a-z]+/i.exec(text)?.[0];
+  if (word) return didYouMean(word, engine.rules.operators.keys());
+  try {
+    return (
+      HINTS.find(([opening]) => opening.test(text))?.[1] ?? engine.grammar.reader(span, new Parser(engine)).fail('')
+    );
+  } catch (error) {
+    return error instanceof LiquidError ? error.hint : undefined;
+  }
+}
+
+/** The warning for markup that the engine passes over in a tag of this name. */
+export function ignoredMarkup(given: Span, engine: Engine, tagName: string, hint?: string): Problem {
+  const whole = textOf(given);
+  const begin = given.begin + (/^[\s,]*(?=[^\s,])/.exec(whole)?.[0].length ?? 0);
+  const span = narrow(given, begin, given.begin + whole.trimEnd().length);
+  const [call, filter] = /^\|\s*([\w-]+)/.exec(span.input.slice(begin, begin + 100)) ?? [];
+  if (call) {
+    const fix = 'filters do not work here; assign the filtered value to a variable first';
+    const underlined = narrow(span, begin, Math.max(span.end, begin + call.length));
+    return warningAt(underlined, 'ignored-markup', `the filter "${filter}" is ignored`, fix);
+  }
+  const text = textOf(span);
+  const takesAttributes = /^(for|tablerow|include|render|layout)$/.test(tagName);
+  if (takesAttributes && /^[\w-]*\s*=|^(limit |offset |cols )?\d+$/.test(text)) hint ??= 'write name: value';
+  // Outside a condition, an equals sign is no comparison.
+  if (!text.startsWith('=') || tagName === 'if' || tagName === 'unless') hint ??= spellingHint(span, engine);
+  return warningAt(span, 'ignored-markup', `${quote(text)} is ignored`, hint);
+}
+
+/** Markup that a reader could not follow is passed over in pieces. The first says all, and an error there says more. */
+export function withoutEchoes(problems: readonly Problem[], options: LexerOptions): Problem[] {
+  const openers = [options.tagDelimiterLeft, options.outputDelimiterLeft, '\n'];
+  const markupOf = ({ span: { input, begin, file } }: Problem): string => {
+    const before = input.slice(Math.max(0, begin - 500), begin + 2);
+    const start = Math.max(...openers.map((opener) => before.lastIndexOf(opener, Math.min(begin, 500))));
+    return `${Math.max(0, begin - 500) + start} ${file}`;
+  };
+  const isMisread = ({ code }: Problem): boolean => /^(syntax|unclosed|unknown-operator|invalid-value)$/.test(code);
+  const covered = new Set(problems.filter(isMisread).map(markupOf));
+  return [...problems]
+    .sort((a, b) => a.span.begin - b.span.begin)
+    .filter((problem) => {
+      if (problem.code !== 'ignored-markup') return true;
+      const markup = markupOf(problem);
+      return !covered.has(markup) && covered.add(markup);
+    });
+}

@@ -1,0 +1,33 @@
+import { type Command, Option } from 'commander';
+import { addLanguageFlags, type EngineFlags } from '../engine-flags.ts';
+
+export interface CheckFlags extends EngineFlags {
+  data?: string;
+  format: 'text' | 'json';
+}
+
+const EXAMPLES = `
+Examples:
+  millrace check views
+  millrace check order.liquid --data order.json
+  millrace check theme --dialect shopify --root theme/snippets --format json`;
+
+export function register(program: Command): void {
+  const command: Command = program
+    .command('check')
+    .description('find mistakes in templates without rendering them')
+    .usage('<path...> [options]')
+    .argument('[path...]', 'template files, directories of them, or - for standard input')
+    .option('-d, --data <file>', 'a sample of the data, to find the paths that it lacks')
+    .addOption(new Option('--format <kind>', 'how to print the findings').choices(['text', 'json']).default('text'))
+    .addHelpText('after', EXAMPLES);
+  addLanguageFlags(command)
+    .option('--strict', 'whatever would stop "render --strict" on the sample is an error')
+    .action(async (paths: string[], flags: CheckFlags) => {
+      // In `--root views page.liquid`, the list of directories has taken the path too.
+      if (paths.length === 0 && flags.root?.[1] !== undefined) paths.push(flags.root.pop() as string);
+      if (paths.length === 0) command.error("error: missing required argument 'path'");
+      const { check } = await import('../check/run.ts');
+      await check(paths, flags);
+    });
+}

@@ -2,7 +2,7 @@ import type { FilterContext } from '../index.ts';
 import { formatDate } from './format.ts';
 import { languageFor } from './language.ts';
 import { LocalTime, type Setting } from './local-time.ts';
-import { readDate } from './read.ts';
+import { LONGEST_DATE, readDate } from './read.ts';
 import { UNITS, type Unit, unitNamed } from './units.ts';
 import { zoneFor } from './zone.ts';
 
@@ -11,13 +11,16 @@ export const INVALID = 'Invalid date';
 /** What reading a date and asking about its zone cost, in steps. */
 const DATE_STEPS = 50;
 
+const UNIT_HINT = `use one of ${Object.keys(UNITS).join(', ')}`;
+
 function quoted(value: unknown): string {
   return JSON.stringify(String(value).slice(0, 64));
 }
 
 /** Nil, or text with nothing in it, such as an empty cell or form field. */
 export function isAbsent(value: unknown): boolean {
-  return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+  if (typeof value === 'string') return value.length <= LONGEST_DATE && value.trim() === '';
+  return value === undefined || value === null;
 }
 
 /** One run of a date filter: its setting, and the reading of its arguments. */
@@ -51,8 +54,7 @@ export class Call {
 
   unit(name: string, fallback: Unit): Unit {
     if (name === '') return fallback;
-    const hint = `use one of ${Object.keys(UNITS).join(', ')}`;
-    return unitNamed(name) ?? this.context.fail(`unknown unit of time ${quoted(name)}`, hint);
+    return unitNamed(name) ?? this.context.fail(`unknown unit of time ${quoted(name)}`, UNIT_HINT);
   }
 
   amount(value: unknown): number {

@@ -60,7 +60,14 @@ function dayOf(found: Found, now: LocalTime): DateTime | undefined {
   });
 }
 
-function hourOf({ hour = 0, half }: Found): number {
+/** A weekday cannot contradict a date that is partly made of defaults. */
+function isIncomplete({ year, yearOfEra, month, day, ordinal }: Found): boolean {
+  const hasDay = hasAny(ordinal) || (hasAny(month) && hasAny(day));
+  return hasAny(month, day, ordinal) && !(hasDay && hasAny(year, yearOfEra));
+}
+
+function hourOf({ hour, half }: Found): number {
+  if (hour === undefined) return 0;
   return half === undefined || hour > 12 ? hour : (hour % 12) + half * 12;
 }
 
@@ -74,8 +81,7 @@ export function parseDate(text: string, format: string, now: LocalTime, budget: 
   const date = saysWhen && !Object.values(found).some(Number.isNaN) ? dayOf(found, now) : undefined;
   if (!date) return undefined;
   const { minute = 0, second = 0, millisecond = 0, weekday, offset } = found;
-  const isWholeDate = !hasAny(found.month) || hasAny(found.day);
-  if (weekday !== undefined && isWholeDate && weekday !== date.weekday % 7) return undefined;
+  if (weekday !== undefined && !isIncomplete(found) && weekday !== date.weekday % 7) return undefined;
   const { year, month, day } = date;
   const wall = wallFrom({ year, month, day, hour: hourOf(found), minute, second, millisecond });
   return LocalTime.showing(wall, offset, setting);

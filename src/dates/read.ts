@@ -81,7 +81,7 @@ function readText(given: string, setting: Setting): LocalTime | undefined {
 }
 
 /** The instant of a `Date`, or of another library's date object. */
-export function timeOfObject(value: object): number {
+function timeOfObject(value: object): number {
   const time: unknown = typeof value.valueOf === 'function' ? value.valueOf() : undefined;
   return typeof time === 'number' ? time : Number.NaN;
 }

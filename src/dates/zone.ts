@@ -19,7 +19,7 @@ export function offsetText(offset: number, separator: string): string {
 /** Relates instants to readings of a zone's clocks. A reading, or wall time, is counted as if it were in UTC. */
 export class Zone {
   private readonly onDay = remember(4000, (day: number) => this.ask(day * DAY));
-  private readonly abbreviationOnDay = remember(400, (time: number) => this.findAbbreviation(time));
+  private readonly abbreviationOnDay = remember(4000, (time: number) => this.findAbbreviation(time));
 
   constructor(private readonly rules: LuxonZone) {}
 

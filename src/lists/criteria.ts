@@ -1,4 +1,4 @@
-import { among } from './equality.ts';
+import { among, includes } from './equality.ts';
 import { type Steps, scan } from './host.ts';
 import type { Input } from './input.ts';
 import { choiceHint, clipped } from './list-error.ts';
@@ -29,11 +29,24 @@ function not(test: Test): Test {
 }
 
 function onText(method: 'includes' | 'startsWith' | 'endsWith'): Test {
-  return each((value, wanted) => {
+  const test = each((value, part) => typeof value === 'string' && value[method](part as string));
+  return (values, wanted, input) => {
     const part = isNil(plain(wanted)) ? undefined : scalarText(wanted);
-    return typeof value === 'string' && part !== undefined && value[method](part);
-  });
+    return (part === undefined ? never : test)(values, part, input);
+  };
 }
+
+const never = each(() => false);
+const hasPart = onText('includes');
+
+/** A text has its parts, and an array its items, as for Liquid's own `contains`. */
+const contains: Test = function* (values, wanted, input) {
+  const passes = yield* hasPart(values, wanted, input);
+  for (const [at, value] of values.map(plain).entries()) {
+    if (Array.isArray(value)) passes[at] = yield* includes(value, wanted, input.host);
+  }
+  return passes;
+};
 
 const isEqual: Test = (values, wanted, { host }) => among(values, [wanted], host);
 
@@ -50,7 +63,7 @@ const TESTS: Record<Operator, Test> = {
   gte: each((value, wanted) => compare(value, wanted) >= 0),
   lt: each((value, wanted) => compare(value, wanted) < 0),
   lte: each((value, wanted) => compare(value, wanted) <= 0),
-  contains: onText('includes'),
+  contains,
   startsWith: onText('startsWith'),
   endsWith: onText('endsWith'),
   in: isIn,

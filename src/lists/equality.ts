@@ -1,4 +1,5 @@
 import { type Host, type Steps, scan } from './host.ts';
+import { valuesAt } from './paths.ts';
 import { isRecord, plain } from './values.ts';
 
 function isStructure(value: unknown): value is object {
@@ -76,4 +77,9 @@ export function* among(values: readonly unknown[], choices: readonly unknown[], 
     found.push(isFound);
   }
   return found;
+}
+
+export function* includes(list: readonly unknown[], item: unknown, host: Host): Steps<boolean> {
+  host.budget.spend(8);
+  return (yield* among(yield* valuesAt(list, undefined, host), [item], host)).includes(true);
 }

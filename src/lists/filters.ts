@@ -11,9 +11,10 @@ type Data = Record<string, unknown>;
 /** A range as its numbers, and anything else as it is. */
 const operand: Param = {
   coerce(given, scope) {
-    if (isNil(plain(given))) return given;
-    const items = param.list.coerce(given, scope);
-    return items[0] === plain(given) && !Array.isArray(plain(given)) ? given : items;
+    const value = plain(given);
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) return given;
+    const items = param.list.coerce(value, scope);
+    return items[0] === value ? given : items;
   },
 };
 
@@ -46,7 +47,7 @@ const gatherMatch: ListFilter['gather'] = (args, fail) => {
 };
 
 const gatherCriteria: ListFilter['gather'] = ([field, operator, value, ...others], fail) => {
-  if (others.some((other) => other !== undefined)) fail('too many arguments', 'use one filter_by for each criterion');
+  if (others.length > 0) fail('too many arguments', 'use one filter_by for each criterion');
   return { criteria: typeof plain(field) === 'string' ? { field, operator, value } : field };
 };
 

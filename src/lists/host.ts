@@ -32,8 +32,7 @@ export const standalone: Host = {
 
 export function renderHost(context: FilterContext): Host {
   // A template counts an object's keys as its `size`, which would hide that a record has no such field.
-  const lacksSize = (source: unknown): boolean =>
-    isRecord(source) && !Object.hasOwn(source, 'size') && !Object.hasOwn(source, 'toLiquid');
+  const lacksSize = (source: unknown): boolean => isRecord(source) && !Object.hasOwn(source, 'size');
   return {
     read: (source, key) => (key === 'size' && lacksSize(source) ? undefined : context.read(source, key)),
     budget: context.budget,

@@ -1,5 +1,5 @@
 import { matching, meetingCriteria } from './criteria.ts';
-import { among } from './equality.ts';
+import { includes } from './equality.ts';
 import type { Steps } from './host.ts';
 import type { Input } from './input.ts';
 import { clipped } from './list-error.ts';
@@ -120,10 +120,10 @@ function* groupBy(input: Input): Steps<Record<string, unknown[]>> {
   return Object.fromEntries(groups);
 }
 
-function* contains(input: Input): Steps<boolean> {
+function contains(input: Input): Steps<boolean> {
   const [list, item] = [input.array(), input.raw('item')];
   if (item === undefined) input.fail('item is required');
-  return (yield* among(yield* valuesAt(list, undefined, input.host), [item], input.host)).includes(true);
+  return includes(list, item, input.host);
 }
 
 function* join(input: Input): Steps<string> {

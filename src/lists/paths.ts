@@ -17,15 +17,15 @@ export function* valuesAt(list: readonly unknown[], path: string | undefined, ho
     let value = host.read(list, at);
     if (value instanceof Promise) value = yield value;
     const isWholeKey = whole && typeof value === 'object' && value !== null && Object.hasOwn(value, path as string);
-    host.budget.spend(2);
+    host.budget.spend(whole ? 2 + ((path as string).length >> 6) : 2);
     for (const segment of isWholeKey ? whole : segments) {
+      if (isNil(value)) {
+        value = undefined;
+        break;
+      }
       host.budget.spend(2 + (segment.length >> 6));
       value = host.read(value, Array.isArray(plain(value)) && INDEX.test(segment) ? Number(segment) : segment);
       if (value instanceof Promise) value = yield value;
-      if (isNil(value)) {
-        if (segment !== segments.at(-1) && !isWholeKey) value = undefined;
-        break;
-      }
     }
     scan(plain(value), host);
     values.push(value);

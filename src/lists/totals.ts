@@ -7,11 +7,11 @@ import { describe, isNil, type Numeric, numberOf, plain } from './values.ts';
 /** The numbers to add up. Missing values and blank cells are left out, and anything else is an error. */
 export function* termsOf(input: Input): Steps<Numeric[]> {
   const key = input.optionalText('key');
+  const subject = key === undefined ? 'the item' : `'${clipped(key)}' of the item`;
   const terms: Numeric[] = [];
   for (const [at, given] of (yield* valuesAt(input.array(), key, input.host)).entries()) {
     const value = plain(given);
     if (isNil(value) || (typeof value === 'string' && value.trim() === '')) continue;
-    const subject = key === undefined ? 'the item' : `'${clipped(key)}' of the item`;
     terms.push(numberOf(value) ?? input.fail(`${subject} at index ${at} is not a number`, `it is ${describe(value)}`));
   }
   return terms;

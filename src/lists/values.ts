@@ -19,9 +19,9 @@ export function isNumeric(value: unknown): value is Numeric {
   return typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
 }
 
-/** An object as JSON makes them, in any realm. */
+/** An object as JSON makes them, in any realm. One with a `toLiquid` method is not: its fields are hidden. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
+  if (typeof value !== 'object' || value === null || typeof own(value, 'toLiquid') === 'function') return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

@@ -1,0 +1,70 @@
+import { JsonSyntaxError, parseJson } from '../data/json.ts';
+import { parseData } from '../data/parse.ts';
+import { scopeOf } from '../data/scope.ts';
+import { ExactNumber, Liquid } from '../index.ts';
+import { ListError, type ListRequest, runList } from '../lists/index.ts';
+import type { ListFlags } from './commands/list.ts';
+import { dataOptions, engineOptions, templateName } from './engine.ts';
+import { InputError, inFile } from './errors.ts';
+import { nameOf, readData, readText, refuseSharedStdin } from './input.ts';
+import { writeOutput } from './output.ts';
+import { Renderer } from './renderer.ts';
+import { warn } from './terminal.ts';
+
+/** More significant digits than the 15 that a double is sure to hold. */
+const LONG_DECIMAL = /^0*[1-9]\d{14}0*[1-9]/;
+
+/** Items pass through with every digit, while `1.50` is still the same key as `1.5`. */
+function decimal(literal: string): unknown {
+  return LONG_DECIMAL.test(literal.replace(/[-.]/g, '')) ? new ExactNumber(literal) : Number(literal);
+}
+
+async function readRequest(path: string): Promise<unknown> {
+  const text = await readText(path);
+  try {
+    return await inFile(nameOf(path), () => parseData(text, path, { decimal }));
+  } catch (error) {
+    if (!(error instanceof InputError) || !/\{[{%]/.test(text)) throw error;
+    throw new InputError(`${error.message}\n  to render it as a template first, give --data`);
+  }
+}
+
+async function readScope(file: string, flags: ListFlags): Promise<object> {
+  const onSkip = (line: number, reason: string): void => warn(`warning: ${nameOf(file)}:${line}: skipped ${reason}`);
+  return scopeOf(await readData(file, { decimal, ...dataOptions(flags), onSkip }));
+}
+
+async function renderRequest(path: string, flags: ListFlags): Promise<unknown> {
+  const options = engineOptions({ ...flags, autoescape: flags.autoescape ?? 'json' }, path);
+  const renderer = new Renderer(await readText(path), templateName(path), options);
+  const text = await renderer.render(flags.data === undefined ? {} : await readScope(flags.data, flags));
+  try {
+    return parseJson(text, { decimal });
+  } catch (error) {
+    if (!(error instanceof JsonSyntaxError)) throw error;
+    const advice = 'millrace render --autoescape json shows the rendered text';
+    throw new InputError(`${nameOf(path)}: the rendered request is not valid JSON: ${error.message}\n  ${advice}`);
+  }
+}
+
+function resultOf(request: unknown, path: string): unknown {
+  try {
+    return runList(request as ListRequest).result;
+  } catch (error) {
+    if (!(error instanceof ListError)) throw error;
+    throw new InputError(`${nameOf(path)}: ${error.message}${error.hint ? `\n  ${error.hint}` : ''}`);
+  }
+}
+
+/** The `json` filter writes big integers, which `JSON.stringify` refuses. */
+function jsonOf(answer: object): string {
+  const engine = new Liquid({ stepLimit: Infinity, sizeLimit: Infinity, memoryLimit: Infinity });
+  return engine.parseAndRenderSync('{{ answer | json: 2 }}\n', { answer });
+}
+
+export async function list(path: string, flags: ListFlags): Promise<void> {
+  refuseSharedStdin({ 'the request': path, '--data': flags.data });
+  const isTemplate = flags.data !== undefined || /\.liquid$/i.test(path);
+  const request = isTemplate ? await renderRequest(path, flags) : await readRequest(path);
+  await writeOutput(flags.output, jsonOf({ result: resultOf(request, path) ?? null }));
+}

@@ -10,6 +10,7 @@ import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
+import { build } from 'tsdown';
 
 const RECORDS = Number(process.argv[2] ?? 1_000_000);
 const TEMPLATE = `<h1>Order {{ id }}</h1>
@@ -38,7 +39,9 @@ process.stdout.write(held);
 
 const REPORT_PEAK = `data:text/javascript,import { writeSync } from 'node:fs';
 process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
-const MILLRACE = ['--import', 'tsx', fileURLToPath(new URL('../src/cli/bin.ts', import.meta.url)), 'render'];
+// Built, so that no TypeScript loader is measured, and under node_modules, so that it finds its libraries.
+const BUILD = fileURLToPath(new URL('../node_modules/.cache/bench-bulk', import.meta.url));
+const MILLRACE = [join(BUILD, 'bin.cjs'), 'render'];
 
 function recordAt(id: number): object {
   const item = `part <${(id * 7919) % 1000}> & fittings`;
@@ -101,10 +104,10 @@ async function compare(folder: string, count: number): Promise<object[]> {
   }));
 }
 
+await build({ config: false, entry: 'src/cli/bin.ts', outDir: BUILD, format: 'cjs', dts: false, logLevel: 'error' });
 const folder = mkdtempSync(join(tmpdir(), 'millrace-bulk-'));
 try {
   console.table([...(await compare(folder, Math.ceil(RECORDS / 10))), ...(await compare(folder, RECORDS))]);
-  console.log("Millrace runs from source here, so its figures include the TypeScript loader's start and memory.");
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -1,7 +1,7 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { DataError } from './data-error.ts';
 import { countLineEnds, EncodingError } from './text.ts';
-import { LONGEST_RECORD, UNDECODABLE } from './text-stream.ts';
+import { UNDECODABLE } from './text-stream.ts';
 
 export interface Row {
   line: number;
@@ -10,6 +10,8 @@ export interface Row {
 }
 
 const LF = 10;
+/** In characters. It keeps a quote that never closes from drawing the whole file into memory. */
+const LONGEST_WAIT = 8_000_000;
 
 function afterLines(bytes: Buffer, count: number): Buffer {
   let at = 0;
@@ -36,7 +38,7 @@ export class RowSplitter {
     this.held += block;
     // Waiting for twice the text keeps a very long cell from being parsed again for every block.
     if (!isLast && this.held.length < this.retryLength) return [];
-    const mayWait = !isLast && this.held.length < LONGEST_RECORD;
+    const mayWait = !isLast && this.held.length < LONGEST_WAIT;
     const rows: Row[] = [];
     let rest: Buffer = Buffer.from(this.held);
     while (rest.length > 0) {
@@ -47,7 +49,7 @@ export class RowSplitter {
       rest = afterLines(rest, this.recover(rest, error, rows));
     }
     this.held = rest.toString();
-    this.retryLength = Math.min(2 * this.held.length, LONGEST_RECORD);
+    this.retryLength = Math.min(2 * this.held.length, LONGEST_WAIT);
     return rows;
   }
 

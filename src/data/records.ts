@@ -10,12 +10,15 @@ export interface Records {
   batches: AsyncIterable<Entry[]> | Iterable<Entry[]>;
 }
 
-/** Exports are often JSON Lines under a `.json` name, so only the text can tell those two apart. */
+/** JSON Lines and JSON are often saved under each other's name, so the text decides between those two. */
 function formatOf(file: string, opening: string): Format {
   const named = formatOfName(file);
-  if (named && named !== 'json') return named;
+  if (named === 'csv' || named === 'yaml') return named;
   const text = opening.trimStart();
-  if (text[0] === '[' || (named && /^\{\s*\n/.test(text))) return 'json';
+  if (/^\{[ \t]*\n/.test(text)) {
+    throw new DataError('records must be in a list, or one on each line, as `jq -c` writes them');
+  }
+  if (text[0] === '[') return named === 'jsonl' && /^.*\][ \t]*\n/.test(text) ? 'jsonl' : 'json';
   return named || text[0] === '{' ? 'jsonl' : 'csv';
 }
 

@@ -5,8 +5,8 @@ import { countLineEnds, EncodingError, encodingOf, HEAD_LENGTH, withUnixLineEnds
 /** Stands for bytes that are not UTF-8, so that they spoil only their own record. Unicode keeps it out of real text. */
 export const UNDECODABLE = '\ufdd0';
 
-/** In characters. It keeps a file without line ends, or a quote that never closes, from filling the memory. */
-export const LONGEST_RECORD = 64 * 2 ** 20;
+/** In characters. It keeps a file without line ends from filling the memory. */
+const LONGEST_LINE = 250_000_000;
 
 /** Takes the bytes piece by piece, and then nothing, for the end. */
 type Decoder = (bytes?: Buffer) => string;
@@ -86,7 +86,7 @@ export async function* blocksOfLines(chunks: AsyncIterable<Buffer>, encoding?: s
       unfinished = '';
     }
     unfinished += text.slice(end);
-    if (unfinished.length > LONGEST_RECORD) throw new DataError('the line is too long to be a record', line);
+    if (unfinished.length > LONGEST_LINE) throw new DataError('the line is too long to be a record', line);
   }
   if (unfinished !== '') yield `${unfinished}\n`.replace(FILE_MARKS, '');
 }

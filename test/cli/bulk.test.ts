@@ -20,6 +20,7 @@ describe('JSON Lines to standard output', () => {
     ['r.jsonl', '{"a":"x"}\r\n\r\n{"a":"y"}'],
     ['r.json', '{"a":"x"}\n{"a":"y"}\n'],
     ['r.json', '[\n{"a":"x"},\n{"a":"y"}\n]'],
+    ['r.jsonl', '[\n{"a":"x"},\n{"a":"y"}\n]'],
     ['r.yaml', '- a: x\n- a: y'],
     ['r.csv', '\ufeffa;b\r\nx;1\r\ny;2\r\n'],
     ['-', '{"a":"x"}\n{"a":"y"}\n'],
@@ -70,17 +71,21 @@ describe('JSON Lines to standard output', () => {
   });
 
   test('limits apply to each record alone', async () => {
-    const files = { t: '{% for i in (1..n) %}{% endfor %}ok', stdin: jsonLines({ n: 60 }, { n: 500 }, { n: 60 }) };
-    const { stdout, stderr } = await each(files, 't', '--each', '-', '--step-limit', '200');
-    expect(stdout).toBe(jsonLines('ok', 'ok'));
-    expect(stderr).toMatch(/^<stdin>:2: .*step limit/);
+    const files = {
+      t: '{% for i in (1..n) %}{% endfor %}ok',
+      stdin: jsonLines({ n: 5000 }, ...Array(50).fill({ n: 50 })),
+    };
+    const { stdout, stderr } = await each(files, 't', '--each', '-', '--step-limit', '1000');
+    expect(stdout).toBe(jsonLines('ok').repeat(50));
+    expect(stderr).toMatch(/^<stdin>:1: .*step limit/);
   });
 
   test.each([
     ['r.csv', 'a,b\n', 0, 'warning: r.csv has no records\n'],
     ['r.csv', 'Sales\n\na,b\n1,2', 0, 'warning: r.csv:1: skipped a title above the header\n'],
     ['r.csv', 'a,a\n1,2', 1, 'error: r.csv:1: the header has two columns named "a"\n'],
-    ['r.json', '{\n"a": 1}', 1, 'error: r.json: this is a single value, not a list of records\n'],
+    ['r.yaml', 'a: 1', 1, 'error: r.yaml: this is a single value, not a list of records\n'],
+    ['r.jsonl', '{\n"a": 1\n}\n{\n"a": 2\n}', 1, expect.stringMatching(/^error: r.jsonl: .*one on each line.*\n$/)],
     ['other', '', 1, 'error: cannot read r.jsonl: no such file or directory\n'],
   ])('%s with %j says so', async (name, content, code, stderr) => {
     const records = name === 'other' ? 'r.jsonl' : name;

@@ -58,6 +58,12 @@ describe('as a process', () => {
     },
   );
 
+  test('a run that cannot go on exits without waiting for the end of its input', async () => {
+    const child = start(['render', 't.liquid', '--each', '-'], folderWith({ 't.liquid': '' }));
+    child.stdin.write(`a,a\n${'1,2\n'.repeat(50)}`);
+    expect(await once(child, 'exit')).toEqual([1, null]);
+  });
+
   test('records are rendered as they arrive, and an interrupt leaves the output file as it was', async () => {
     const cwd = folderWith({ 't.liquid': '{{ n }}', 'out.jsonl': 'earlier' });
     const child = start(['render', 't.liquid', '--each', '-', '-o', 'out.jsonl'], cwd);

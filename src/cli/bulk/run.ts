@@ -1,10 +1,9 @@
-import { createReadStream, statSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { type Records, readRecords } from '../../data/records.ts';
 import { scopeOf } from '../../data/scope.ts';
 import type { RenderFlags } from '../commands/render.ts';
 import { InputError, inFile } from '../errors.ts';
-import { cannotRead, nameOf, STDIN } from '../input.ts';
+import { nameOf } from '../input.ts';
 import { isStdout } from '../output.ts';
 import { Progress } from '../progress.ts';
 import type { Job } from '../render.ts';
@@ -14,33 +13,10 @@ import { FolderSink } from './folder-sink.ts';
 import { LinesSink } from './lines-sink.ts';
 import { NamePattern } from './name-pattern.ts';
 import type { Sink } from './sink.ts';
+import { Source } from './source.ts';
 
 /** How long the run may go without letting a signal in. */
 const LONGEST_STRETCH_MS = 50;
-
-/** The bytes of the records, and how far through them the run is. */
-class Source {
-  private size = 0;
-  private consumed = 0;
-
-  constructor(private readonly path: string) {}
-
-  async *chunks(): AsyncGenerator<Buffer> {
-    try {
-      if (this.path !== STDIN) this.size = statSync(this.path).size;
-      for await (const chunk of this.path === STDIN ? process.stdin : createReadStream(this.path)) {
-        this.consumed += chunk.length;
-        yield chunk;
-      }
-    } catch (error) {
-      throw cannotRead(this.path, error);
-    }
-  }
-
-  get fraction(): number | undefined {
-    return this.size > 0 ? this.consumed / this.size : undefined;
-  }
-}
 
 function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
@@ -84,11 +60,10 @@ async function renderAll(
   return count;
 }
 
-/** Renders the template once for each record of `file`, holding only one block of them at a time. */
-export async function renderEach(job: Job, file: string, flags: RenderFlags): Promise<void> {
+async function renderFrom(source: Source, job: Job, flags: RenderFlags): Promise<void> {
+  const file = source.path;
   const name = nameOf(file);
   const pattern = flags.out === undefined ? undefined : new NamePattern(flags.out, job.options);
-  const source = new Source(file);
   const records = await inFile(name, () => readRecords(source.chunks(), file, job.readingOf(file)));
   const sink: Sink = pattern
     ? new FolderSink(pattern, job.inputs, records.unit)
@@ -114,5 +89,15 @@ export async function renderEach(job: Job, file: string, flags: RenderFlags): Pr
   } finally {
     release();
     cleanUp();
+  }
+}
+
+/** Renders the template once for each record of `file`, holding only one block of them at a time. */
+export async function renderEach(job: Job, file: string, flags: RenderFlags): Promise<void> {
+  const source = new Source(file);
+  try {
+    await renderFrom(source, job, flags);
+  } finally {
+    source.close();
   }
 }

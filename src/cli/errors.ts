@@ -32,15 +32,12 @@ export async function inFile<T>(name: string, read: () => T | Promise<T>): Promi
 }
 
 /** Knows a `LiquidError` by its report, so that printing an error does not load the engine. */
-function hasReport(error: unknown): error is Error & { report: string; limit?: string } {
+function hasReport(error: unknown): error is { report: string } {
   return error instanceof Error && 'report' in error && typeof error.report === 'string';
 }
 
 /** What to print for anything thrown. Never a stack trace. */
 export function describeError(error: unknown): string {
-  if (hasReport(error)) {
-    const flag = error.limit?.replace('Limit', '-limit');
-    return shortenPaths(error.report) + (flag ? `\n  millrace render sets this limit with --${flag}` : '');
-  }
+  if (hasReport(error)) return shortenPaths(error.report);
   return `error: ${error instanceof Error ? error.message : String(error)}`;
 }

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import type { DataOptions } from '../data/parse.ts';
 import { scopeOf } from '../data/scope.ts';
-import type { FS, LiquidOptions } from '../index.ts';
+import { type FS, LiquidError, type LiquidOptions } from '../index.ts';
+import { describeRenderError } from './advice.ts';
 import type { RenderFlags } from './commands/render.ts';
 import { dataOptions, engineOptions, templateName } from './engine.ts';
 import { DEFAULT_EXTNAME } from './engine-flags.ts';
-import { UsageError } from './errors.ts';
+import { EXIT_FAULT, UsageError } from './errors.ts';
 import { nameOf, readData, readText, refuseSharedStdin, STDIN } from './input.ts';
 import { describeJsonFault } from './json-output.ts';
 import { isStdout, writeOutput } from './output.ts';
@@ -64,7 +65,7 @@ async function prepare(argument: string, flags: RenderFlags): Promise<Job> {
   return { inputs, options, renderer, scope, readingOf };
 }
 
-export async function render(template: string, flags: RenderFlags): Promise<void> {
+async function run(template: string, flags: RenderFlags): Promise<void> {
   refuseMisplacedFlags(flags);
   refuseSharedStdin({ 'the template': template, '--data': flags.data, '--each': flags.each });
   const job = await prepare(template, flags);
@@ -76,4 +77,14 @@ export async function render(template: string, flags: RenderFlags): Promise<void
   await writeOutput(flags.output, output);
   const fault = job.options.autoescape === 'json' && describeJsonFault(output);
   if (fault) warn(`warning: ${fault}`);
+}
+
+export async function render(template: string, flags: RenderFlags): Promise<void> {
+  try {
+    await run(template, flags);
+  } catch (error) {
+    if (!(error instanceof LiquidError)) throw error;
+    warn(describeRenderError(error));
+    process.exitCode = EXIT_FAULT;
+  }
 }

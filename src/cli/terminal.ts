@@ -1,3 +1,5 @@
+import { EXIT_FAULT, systemReason } from './errors.ts';
+
 /** Writes to standard output, and waits until the text has been taken, so that a slow reader holds the writer back. */
 export function print(text: string | Uint8Array): Promise<void> {
   return new Promise((done, fail) => {
@@ -14,8 +16,8 @@ export function warn(message: string): void {
 export function exitQuietlyOnClosedPipe(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') process.exit();
-    warn(`error: cannot write to standard output: ${error.message}`);
-    process.exit(1);
+    warn(`error: cannot write to standard output: ${systemReason(error)}`);
+    process.exit(EXIT_FAULT);
   });
   // Messages that nobody reads are no reason to stop the work.
   process.stderr.on('error', () => {});

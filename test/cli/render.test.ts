@@ -86,7 +86,7 @@ describe('templates', () => {
   });
 
   test.each([
-    ['views/spy.liquid', 'missing-template'],
+    ['views/spy.liquid', 'name the roots with --root'],
     ['views/page.liquid --sandbox', 'missing-template'],
     ['views/page.liquid --root nowhere', '--root nowhere is not a directory'],
     ['views/page.liquid --root secret.txt/x', '--root secret.txt/x is not a directory'],

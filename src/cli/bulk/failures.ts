@@ -1,7 +1,8 @@
 import { DataError } from '../../data/data-error.ts';
 import type { Records } from '../../data/records.ts';
 import { LiquidError } from '../../index.ts';
-import { describeError, EXIT_FAULT } from '../errors.ts';
+import { describeRenderError } from '../advice.ts';
+import { EXIT_FAULT } from '../errors.ts';
 import type { Progress } from '../progress.ts';
 import { RecordError } from './sink.ts';
 
@@ -30,7 +31,7 @@ export class Failures {
     const place = this.unit === 'line' ? `${this.file}:${position}` : `${this.file}: record ${position}`;
     if (error instanceof RecordError) return `${place}: ${error.message}`;
     if (!(error instanceof LiquidError)) throw error;
-    const report = describeError(error);
+    const report = describeRenderError(error);
     const origin = `${error.file}:${error.line}:${error.column}`;
     const isRepeat = this.shown.has(origin);
     this.shown.add(origin);

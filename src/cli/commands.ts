@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import * as compile from './commands/compile.ts';
 import * as check from './commands/check.ts';
+import * as jekyll from './commands/jekyll.ts';
 import * as list from './commands/list.ts';
 import * as render from './commands/render.ts';
 
 /** In the order of `--help`. Every start loads these modules, so each imports its heavy code inside its action. */
-export const commands: ReadonlyArray<{ register(program: Command): void }> = [render, check, list, compile];
+export const commands: ReadonlyArray<{ register(program: Command): void }> = [render, check, list, jekyll, compile];

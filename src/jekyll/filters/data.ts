@@ -1,0 +1,51 @@
+import { defineFilter, ExactNumber, type FilterContext, param, toValue } from '../../index.ts';
+import { escapeText } from '../markdown/html.ts';
+import { FIELDS, isHash, isListable, isNil } from '../values.ts';
+
+const DEEPEST = 100;
+
+function toJson(given: unknown, context: FilterContext, depth = 0, drops = 0): string {
+  if (depth > DEEPEST) context.fail(`the data is nested more than ${DEEPEST} deep, or contains itself`);
+  context.budget.spend(1);
+  if (isListable(given)) return toJson(given[FIELDS](drops), context, depth, drops + 1);
+  const value: unknown = given instanceof ExactNumber ? given : toValue(given);
+  if (isNil(value) || typeof value === 'function') return 'null';
+  if (typeof value === 'number' && !Number.isFinite(value)) return 'null';
+  if (value instanceof ExactNumber || /^(number|bigint|boolean)$/.test(typeof value)) return context.text(value);
+  if (Array.isArray(value)) return `[${value.map((item) => toJson(item, context, depth + 1, drops)).join(',')}]`;
+  if (!isHash(value) || typeof value.toJSON === 'function') return JSON.stringify(context.text(value));
+  const pairs = Object.entries(value).map(
+    ([key, item]) => `${JSON.stringify(key)}:${toJson(item, context, depth + 1, drops)}`,
+  );
+  return `{${pairs.join(',')}}`;
+}
+
+export const dataFilters = {
+  jsonify: defineFilter({
+    input: param.anything,
+    run(input) {
+      return toJson(input, this);
+    },
+  }),
+  inspect: defineFilter({
+    input: param.anything,
+    safety: 'markup',
+    run(input) {
+      // The text of a list shows its items as Ruby inspects them.
+      const shown = isListable(input)
+        ? JSON.stringify(JSON.parse(toJson(input, this)), null, 2)
+        : this.text([input]).slice(1, -1);
+      return escapeText(shown).replaceAll('"', '&quot;');
+    },
+  }),
+  to_integer: defineFilter({
+    input: param.value,
+    run(input) {
+      if (typeof input === 'bigint') return input;
+      if (typeof input === 'number' || typeof input === 'boolean') return Math.trunc(Number(input)) + 0;
+      if (input instanceof Date) return Math.floor(input.getTime() / 1000);
+      const digits = /^\s*([-+]?\d+(?:_\d+)*)/.exec(this.text(input))?.[1]?.replaceAll('_', '') ?? '0';
+      return Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits);
+    },
+  }),
+};

@@ -1,0 +1,186 @@
+import { Drop, defineFilter, type FilterContext, type FilterImplOptions, param } from '../../index.ts';
+import { after, afterAll, type FilterThis, functionOf } from '../scope.ts';
+import { compare, compareText, float, isHash, isNil, listOf } from '../values.ts';
+
+const { anything, list, optional, text, value } = param;
+
+/** Stands for the words `empty` and `blank`, which reach a filter as plain empty text. */
+const EMPTY = new (class extends Drop {})();
+
+/** Jekyll reads text that looks like a number as that number. */
+function numeric(found: unknown): unknown {
+  if (typeof found !== 'string' || !/^\s*-?(?:\d+\.?\d*|\.\d+)\s*$/.test(found)) return found;
+  if (found.includes('.')) return float(Number(found));
+  return Number.isSafeInteger(Number(found)) ? Number(found) : BigInt(found);
+}
+
+/** Calls `next` with each item's value at a dotted path. As in Jekyll, a path that breaks off early gives false. */
+function withProperty<R>(
+  context: FilterContext,
+  items: readonly unknown[],
+  path: string,
+  next: (values: unknown[]) => R,
+): unknown {
+  const keys = path.split('.');
+  context.budget.spend(items.length * keys.length);
+  const valueIn = (item: unknown): unknown =>
+    keys.reduce((holder, key) => after(holder, (found) => context.isTruthy(found) && context.read(found, key)), item);
+  return afterAll(items.map(valueIn), (values) => next(values.map(numeric)));
+}
+
+/** The items of an array, a range or a mapping. Filters give any other input back. */
+function itemsOf(input: unknown): readonly unknown[] | undefined {
+  return Array.isArray(input) ? input : isHash(input) ? Object.values(input) : undefined;
+}
+
+/** An input that is a list if it was a range. */
+const collection: typeof value = {
+  coerce(given, scope) {
+    const items = list.coerce(given, scope);
+    const plain = value.coerce(given, scope);
+    return isNil(plain) || (items.length === 1 && items[0] === plain) ? plain : items;
+  },
+};
+
+function matcher(context: FilterContext, wanted: unknown): (found: unknown) => boolean {
+  if (isNil(wanted)) return isNil;
+  if (wanted === EMPTY) {
+    return (found) =>
+      (isHash(found) ? Object.keys(found) : listOf(found).flat(9)).every((item) => context.text(item) === '');
+  }
+  // A whole float has lost its ".0" by the time it gets here.
+  const targets = [context.text(wanted), Number.isInteger(wanted) ? `${wanted}.0` : undefined];
+  return (found) => listOf(found).some((item) => targets.includes(context.text(item)));
+}
+
+type Answer = (items: readonly unknown[], verdicts: boolean[]) => unknown;
+
+const all: Answer = (items, verdicts) => items.filter((_, at) => verdicts[at]);
+const first: Answer = (items, verdicts) => items[verdicts.indexOf(true)] ?? null;
+
+function byProperty(answer: Answer): FilterImplOptions {
+  const search = functionOf(
+    defineFilter({
+      input: collection,
+      params: { property: value, value: anything },
+      run(input, property: unknown, wanted: unknown) {
+        const items = itemsOf(input);
+        if (!items || !this.isTruthy(property) || Array.isArray(wanted) || isHash(wanted)) return input;
+        return withProperty(this, items, this.text(property), (values) =>
+          answer(items, values.map(matcher(this, wanted))),
+        );
+      },
+    }),
+  );
+  return function (this: FilterThis, input: unknown, ...args: unknown[]) {
+    if (args.length < 2) return answer === all ? whereTruthy.call(this, input, ...args) : input;
+    const written = args[1] === '' ? this.token?.args[1] : undefined;
+    const isKeyword = written !== undefined && !Array.isArray(written) && /^(empty|blank)$/.test(written.getText());
+    return search.call(this, input, args[0], isKeyword ? EMPTY : args[1]);
+  };
+}
+
+/** Standard Liquid's `where` with one argument, which Jekyll refuses. */
+const whereTruthy = functionOf(
+  defineFilter({
+    input: list,
+    params: { property: text },
+    run(items, property: string) {
+      return withProperty(this, items, property, (values) =>
+        all(
+          items,
+          values.map((found) => this.isTruthy(found)),
+        ),
+      );
+    },
+  }),
+);
+
+function byExpression(
+  answer: (context: FilterContext, items: readonly unknown[], results: unknown[]) => unknown,
+): FilterImplOptions {
+  return defineFilter({
+    input: collection,
+    params: { name: text, expression: text },
+    run(input, name: string, expression: string) {
+      const items = answer === groups && isHash(input) ? Object.entries(input) : itemsOf(input);
+      return items
+        ? after(this.evaluateEach(items, name, expression), (results) => answer(this, items, results))
+        : input;
+    },
+  });
+}
+
+function groups(context: FilterContext, items: readonly unknown[], names: unknown[]): unknown {
+  const found = new Map<string, { name: unknown; items: unknown[]; size: number }>();
+  items.forEach((item, at) => {
+    const name = names[at] ?? null;
+    const key = `${typeof name} ${context.text(name)}`;
+    const group = found.get(key) ?? { name, items: [], size: 0 };
+    group.size = group.items.push(item);
+    found.set(key, group);
+  });
+  return [...found.values()];
+}
+
+function sorted(
+  items: readonly unknown[],
+  keys: readonly unknown[],
+  order: (a: unknown, b: unknown) => number,
+): unknown[] {
+  return items
+    .map((_, at) => at)
+    .sort((a, b) => order(keys[a], keys[b]))
+    .map((at) => items[at]);
+}
+
+const sort = defineFilter({
+  input: collection,
+  params: { property: optional(value), nils: optional(text, 'first') },
+  run(input, property: unknown, nils: string) {
+    if (isNil(input)) this.fail('cannot sort nil', 'check the name of the variable before "| sort"');
+    const items = isHash(input) ? Object.entries(input) : listOf(input);
+    this.budget.spend(items.length * Math.ceil(Math.log2(items.length + 1)));
+    if (isNil(property)) {
+      return sorted(items, items, (a, b) => compare(a, b) ?? this.fail('cannot sort values of different types'));
+    }
+    if (nils !== 'first' && nils !== 'last') this.fail(`nils go "first" or "last", not "${nils}"`);
+    const nilOrder = nils === 'first' ? -1 : 1;
+    const order = (a: unknown, b: unknown): number =>
+      isNil(a) || isNil(b)
+        ? (Number(isNil(a)) - Number(isNil(b))) * nilOrder
+        : (compare(a, b) ?? compareText(this.text(a), this.text(b)));
+    return withProperty(this, items, this.text(property), (keys) => sorted(items, keys, order));
+  },
+});
+
+const whenTrue = (answer: Answer): FilterImplOptions =>
+  byExpression((context, items, results) =>
+    answer(
+      items,
+      results.map((result) => context.isTruthy(result)),
+    ),
+  );
+
+export const queryFilters = {
+  where: byProperty(all),
+  find: byProperty(first),
+  where_exp: whenTrue(all),
+  find_exp: whenTrue(first),
+  group_by_exp: byExpression(groups),
+  group_by: defineFilter({
+    input: collection,
+    params: { property: text },
+    run(input, property: string) {
+      if (!Array.isArray(input)) return input;
+      return withProperty(this, input, property, (names) =>
+        groups(
+          this,
+          input,
+          names.map((name) => this.text(name)),
+        ),
+      );
+    },
+  }),
+  sort,
+};

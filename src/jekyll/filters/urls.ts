@@ -1,0 +1,18 @@
+import type { FilterImplOptions } from '../../index.ts';
+import { type FilterThis, given } from '../scope.ts';
+import { absoluteUrl, relativeUrl, stripIndex } from '../urls.ts';
+import { field, isNil } from '../values.ts';
+
+function urlFilter(convert: (url: string, site: unknown) => string): FilterImplOptions {
+  return function (this: FilterThis, input: unknown) {
+    if (isNil(input)) return null;
+    const url = typeof input === 'object' ? (field(input, 'url') ?? input) : input;
+    return convert(String(url), given(this.context, 'site'));
+  };
+}
+
+export const urlFilters = {
+  relative_url: urlFilter(relativeUrl),
+  absolute_url: urlFilter(absoluteUrl),
+  strip_index: urlFilter(stripIndex),
+};

@@ -1,0 +1,1 @@
+export { createJekyll, type JekyllOptions, jekyll } from './pack.ts';

@@ -1,0 +1,71 @@
+import type { StateInline } from 'markdown-it';
+import { documentOf } from './document.ts';
+import { matchAt } from './html.ts';
+
+const SYMBOLS: Record<string, string> = {
+  '---': '—',
+  '--': '–',
+  '...': '…',
+  '<< ': '«\u00a0',
+  ' >>': '\u00a0»',
+  '<<': '«',
+  '>>': '»',
+  '\\<<': '<<',
+  '\\>>': '>>',
+};
+const SYMBOL = /---?|\.\.\.|\\<<|\\>>|<< ?|>>/y;
+const BEFORE_PUNCTUATION = /^[!-%'-/:-@[-`{-~](?!\.\.|\w)/;
+
+/** Whether a quote opens. `before` is the plain character ahead of it, if there is one; `after` is what follows. */
+function opens(quote: string, before: string, after: string): boolean {
+  if (!before && /^[_*]{1,2}\S/.test(after)) return true;
+  if (!before && BEFORE_PUNCTUATION.test(after)) return false;
+  const followsSpace = /\s/.test(before);
+  if (!before || followsSpace) {
+    if (quote === "'" && /^\d\ds/.test(after)) return false;
+    if (followsSpace) return true;
+  }
+  return before ? /[\\[{(-]/.test(before) : !/^(\s|s\b|$)/.test(after);
+}
+
+function quoteMark(state: StateInline, quote: string, isOpening: boolean): string {
+  const index = (quote === '"' ? 2 : 0) + (isOpening ? 0 : 1);
+  const chosen = documentOf(state.env).options.smart_quotes;
+  const name = String((typeof chosen === 'string' ? chosen.split(',') : chosen)?.[index] ?? '').trim();
+  return name ? state.md.utils.unescapeAll(/^\d+$/.test(name) ? `&#${name};` : `&${name};`) : '‘’“”'.charAt(index);
+}
+
+/** Curly quotes, dashes, ellipses and guillemets, by kramdown's rules. */
+export function typography(state: StateInline, silent: boolean): boolean {
+  const { src, pos } = state;
+  const first = src.charAt(pos);
+  const isQuote = first === '"' || first === "'";
+  const found = isQuote ? first : matchAt(SYMBOL, src, pos)?.[0];
+  if (!found || pos + found.length > state.posMax) return false;
+  state.pos += found.length;
+  if (silent) return true;
+  let text = SYMBOLS[found];
+  if (isQuote) {
+    const before = state.pending.slice(-1) || (src[pos - 1] === '\n' ? '\n' : '');
+    const after = src.slice(pos + 1, pos + 5);
+    const isPair = !/\S/.test(before) && after[0] !== first && /^["']\w/.test(after);
+    text = quoteMark(state, first, isPair || opens(first, before, after));
+  } else if (found === '>>' && state.pending.endsWith(' ')) {
+    state.pending = state.pending.slice(0, -1);
+    text = SYMBOLS[' >>'];
+  }
+  state.push('text_special', '', 0).content = text as string;
+  return true;
+}
+
+const PLAIN_TEXT = /(?:[^\n!"$&'*\-.<>[\\\]_`{~]|\.(?!\.\.))+/y;
+
+/** markdown-it's rule for plain text does not stop at quotes and dots. */
+export function plainText(state: StateInline, silent: boolean): boolean {
+  PLAIN_TEXT.lastIndex = state.pos;
+  if (!PLAIN_TEXT.test(state.src)) return false;
+  const end = Math.min(PLAIN_TEXT.lastIndex, state.posMax);
+  if (!silent) state.pending += state.src.slice(state.pos, end);
+  state.pos = end;
+  return true;
+}

@@ -1,0 +1,88 @@
+import { Fault } from '../errors/fault.ts';
+import type { FilterImplOptions, Liquid } from '../index.ts';
+import { dataFilters } from './filters/data.ts';
+import { dateFilters } from './filters/dates.ts';
+import { listFilters } from './filters/lists.ts';
+import { queryFilters } from './filters/query.ts';
+import { textFilter, textFilters } from './filters/text.ts';
+import { urlFilters } from './filters/urls.ts';
+import type { Highlighter, KramdownOptions } from './markdown/document.ts';
+import { markdownToHtml, smartify } from './markdown/markdown.ts';
+import { functionOf } from './scope.ts';
+import { highlightTag } from './tags/highlight.ts';
+import { IncludeRelativeTag, IncludeTag } from './tags/include.ts';
+import { LinkTag, PostUrlTag } from './tags/links.ts';
+import { FeedMetaTag, SeoTag } from './tags/seo.ts';
+
+export interface JekyllOptions {
+  /** Gives the HTML of a piece of code, or nothing to leave it plain. */
+  highlight?: Highlighter;
+  /** Compiles Sass, for `sassify` and `scssify`. */
+  sass?: (source: string, syntax: 'scss' | 'indented') => string;
+  /** The settings that `_config.yml` has under `kramdown`. */
+  kramdown?: KramdownOptions;
+}
+
+const REMEMBERED_TEXTS = 64;
+const LONGEST_REMEMBERED = 2000;
+
+/** Layouts convert the same titles and descriptions for every page. */
+function remembering(convert: (text: string) => string): (text: string) => string {
+  const results = new Map<string, string>();
+  return (text) => {
+    if (text.length > LONGEST_REMEMBERED) return convert(text);
+    const result = results.get(text) ?? convert(text);
+    if (results.size >= REMEMBERED_TEXTS) results.clear();
+    results.set(text, result);
+    return result;
+  };
+}
+
+function converters({ highlight, sass, kramdown }: JekyllOptions): Record<string, FilterImplOptions> {
+  const sassFilter = (syntax: 'scss' | 'indented'): FilterImplOptions =>
+    textFilter((source) => {
+      if (!sass)
+        throw new Fault(
+          'invalid-option',
+          'there is no Sass compiler',
+          'install "sass", and pass it as createJekyll({ sass })',
+        );
+      return sass(source, syntax);
+    });
+  return {
+    markdownify: textFilter(
+      remembering((text) => markdownToHtml(text, kramdown, highlight)),
+      'markup',
+    ),
+    smartify: textFilter((text) => smartify(text, kramdown), 'markup'),
+    sassify: sassFilter('indented'),
+    scssify: sassFilter('scss'),
+  };
+}
+
+/** Makes the plugin, with a highlighter, a Sass compiler or Markdown settings of your choice. */
+export function createJekyll(options: JekyllOptions = {}): (this: Liquid) => void {
+  return function () {
+    const dates = dateFilters(functionOf(this.filters.date));
+    const filters = {
+      ...queryFilters,
+      ...listFilters,
+      ...textFilters,
+      ...dataFilters,
+      ...urlFilters,
+      ...dates,
+      ...converters(options),
+    };
+    for (const [name, filter] of Object.entries(filters)) this.registerFilter(name, filter);
+    this.registerTag('include', IncludeTag);
+    this.registerTag('include_relative', IncludeRelativeTag);
+    this.registerTag('highlight', highlightTag(options.highlight));
+    this.registerTag('link', LinkTag);
+    this.registerTag('post_url', PostUrlTag);
+    this.registerTag('seo', SeoTag);
+    this.registerTag('feed_meta', FeedMetaTag);
+  };
+}
+
+/** Jekyll's filters and tags, for `new Liquid({ dialect: 'shopify' }).plugin(jekyll)`. */
+export const jekyll = createJekyll();

@@ -1,0 +1,119 @@
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { KramdownOptions } from '../markdown/document.ts';
+import { markdownToHtml } from '../markdown/markdown.ts';
+import type { Apply } from '../tags/seo-facts.ts';
+import { hashOr } from '../values.ts';
+import { type BuildOptions, type Config, readConfig } from './config.ts';
+import { checkDestination, type Output, publish } from './destination.ts';
+import { createCalendar, createEngine, filtersOf } from './engine.ts';
+import { feedsOf, feedXml } from './feed.ts';
+import { kindOf } from './files.ts';
+import { createHighlighter } from './highlighter.ts';
+import { type Build, languageOf, type Page, type Site } from './model.ts';
+import { outputPath } from './permalinks.ts';
+import { findPlugins } from './plugins.ts';
+import { readSite } from './reader.ts';
+import { environment, Renderer } from './renderer.ts';
+import { SassCompiler } from './sass.ts';
+import { frontMatterDefaults } from './selection.ts';
+import type { Warn } from './site-error.ts';
+
+export interface Reporter {
+  warn: Warn;
+  progress?(done: number, total: number): void;
+}
+
+export interface BuildResult {
+  readonly destination: string;
+  readonly files: number;
+}
+
+type Compiled = [path: string, content: string][];
+
+/** Renders every page. Sass starts first, since `sass-embedded` works in a process of its own meanwhile. */
+async function renderAll(
+  pages: Page[],
+  renderer: Renderer,
+  sass: SassCompiler,
+  config: Config,
+  reporter: Reporter,
+): Promise<Map<Page, Compiled>> {
+  const styles = new Map<Page, Promise<Compiled>>();
+  for (const page of pages) {
+    const language = languageOf(page.path, config);
+    if (language !== 'scss' && language !== 'indented') continue;
+    const compiling = sass.compilePage(page, renderer.expand(page), language);
+    // Its failure is raised below, unless a page fails first.
+    compiling.catch(() => {});
+    styles.set(page, compiling);
+  }
+  const results = new Map<Page, Compiled>();
+  for (const [at, page] of pages.entries()) {
+    if (at % 64 === 0) await setImmediate();
+    if (!styles.has(page)) results.set(page, [[page.outputPath, renderer.render(page)]]);
+    reporter.progress?.(at + 1, pages.length);
+  }
+  for (const [page, compiling] of styles) results.set(page, await compiling);
+  return results;
+}
+
+/** Where two files claim one path, documents win over static files, and those over pages. */
+function collect(
+  { pages, staticFiles, collections }: Site,
+  rendered: Map<Page, Compiled>,
+  warn: Warn,
+): Map<string, Output> {
+  const outputs = new Map<string, Output>();
+  const owners = new Map<string, string>();
+  const add = (path: string, output: Output, owner: string): void => {
+    if (owners.has(path)) warn(`${owners.get(path)} and ${owner} are both written to ${path}; the second wins`);
+    owners.set(path, owner);
+    outputs.set(path, output);
+  };
+  const addPage = (page: Page): void => {
+    for (const [path, content] of rendered.get(page) ?? []) add(path, content, page.path);
+  };
+  pages.forEach(addPage);
+  for (const { outputPath: path, file, path: owner } of staticFiles) if (path) add(path, { copyOf: file }, owner);
+  for (const { docs } of collections) docs.filter(({ isWritten }) => isWritten).forEach(addPage);
+  return outputs;
+}
+
+function addFeeds(outputs: Map<string, Output>, site: unknown, { source, settings }: Config, apply: Apply): void {
+  if (hashOr(settings.feed).disable_in_development && environment() === 'development') return;
+  const hasStylesheet = kindOf(join(source, 'feed.xslt.xml')) === 'file';
+  for (const feed of feedsOf(site)) {
+    const path = outputPath(feed.path, '');
+    if (!outputs.has(path)) outputs.set(path, feedXml(feed, site, apply, hasStylesheet));
+  }
+}
+
+/** Builds a site. Everything is rendered before the destination is touched. */
+export async function buildSite(options: BuildOptions, reporter: Reporter): Promise<BuildResult> {
+  const warn: Warn = (message) => reporter.warn(message);
+  const config = readConfig(options, warn);
+  checkDestination(config);
+  const plugins = findPlugins(config, warn);
+  const sass = new SassCompiler(config);
+  const highlight = createHighlighter(config.source, warn);
+  const kramdown: KramdownOptions = {
+    syntax_highlighter: String(config.settings.highlighter),
+    ...hashOr(config.settings.kramdown),
+  };
+  const liquid = createEngine(config, { highlight, kramdown, sass: (text, syntax) => sass.compileText(text, syntax) });
+  const build: Build = {
+    config,
+    warn,
+    calendar: createCalendar(liquid, config),
+    defaultsFor: frontMatterDefaults(config.settings, warn),
+  };
+  const site = await readSite(build);
+  const renderer = new Renderer(site, build, liquid, (text) => markdownToHtml(text, kramdown, highlight));
+  // Documents go first, so that pages find their content rendered.
+  const pages = [...site.collections.flatMap(({ docs }) => docs), ...site.pages];
+  const outputs = collect(site, await renderAll(pages, renderer, sass, config, reporter), warn);
+  if (plugins.has('jekyll-feed')) addFeeds(outputs, renderer.variables.site, config, filtersOf(liquid));
+  publish(outputs, config);
+  return { destination: config.destination, files: outputs.size };
+}

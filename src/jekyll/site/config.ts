@@ -1,0 +1,137 @@
+import { join, resolve } from 'node:path';
+import { deepMerge, type Fields, hashOr, isHash, isNil, listOf } from '../values.ts';
+import { kindOf, parseSettings, readText } from './files.ts';
+import { POST_STYLES } from './permalinks.ts';
+import { SiteError, type Warn } from './site-error.ts';
+import { findTheme } from './theme.ts';
+
+export interface BuildOptions {
+  source?: string;
+  destination?: string;
+  /** Files to read in place of `_config.yml`. Later ones win. */
+  config?: string[];
+  baseurl?: string;
+  theme?: string;
+  drafts?: boolean;
+  future?: boolean;
+  unpublished?: boolean;
+}
+
+export interface Config {
+  readonly source: string;
+  readonly destination: string;
+  readonly theme: string | undefined;
+  readonly encoding: string;
+  readonly timezone: string | undefined;
+  /** What templates find in `site`. */
+  readonly settings: Fields;
+}
+
+const ALWAYS_EXCLUDED = [
+  '.sass-cache',
+  '.jekyll-cache',
+  'gemfiles',
+  'Gemfile',
+  'Gemfile.lock',
+  'node_modules',
+  'vendor/bundle/',
+  'vendor/cache/',
+  'vendor/gems/',
+  'vendor/ruby/',
+];
+
+const DEFAULTS: Fields = {
+  collections_dir: '',
+  plugins_dir: '_plugins',
+  layouts_dir: '_layouts',
+  data_dir: '_data',
+  includes_dir: '_includes',
+  safe: false,
+  include: ['.htaccess'],
+  exclude: [],
+  keep_files: ['.git', '.svn'],
+  encoding: 'utf-8',
+  markdown_ext: 'markdown,mkdown,mkdn,mkd,md',
+  show_drafts: null,
+  limit_posts: 0,
+  future: false,
+  unpublished: false,
+  plugins: [],
+  markdown: 'kramdown',
+  highlighter: 'rouge',
+  excerpt_separator: '\n\n',
+  port: '4000',
+  host: '127.0.0.1',
+  baseurl: null,
+  permalink: 'date',
+  paginate_path: '/page:num',
+  timezone: null,
+  defaults: [],
+  kramdown: {},
+};
+
+function readSettings(files: string[]): Fields {
+  return files.reduce<Fields>((all, file) => deepMerge(all, parseSettings(readText(file), file)), {});
+}
+
+function configFileIn(directory: string): string[] {
+  return ['_config.yml', '_config.yaml']
+    .map((name) => join(directory, name))
+    .filter(kindOf)
+    .slice(0, 1);
+}
+
+function collectionsOf({ collections, permalink }: Fields): Fields {
+  const named = isHash(collections) ? collections : Object.fromEntries(listOf(collections).map((label) => [label, {}]));
+  const posts = { permalink: POST_STYLES.get(String(permalink)) ?? permalink, ...hashOr(named.posts), output: true };
+  return deepMerge({ posts }, { ...named, posts });
+}
+
+function validate(settings: Fields): void {
+  for (const name of ['include', 'exclude', 'keep_files', 'defaults']) {
+    if (!Array.isArray(settings[name])) throw new SiteError(`"${name}" in the configuration must be a list`);
+  }
+  const accepts = (name: string, example: string, attempt: (value: string) => unknown): void => {
+    try {
+      if (!isNil(settings[name])) attempt(String(settings[name]));
+    } catch {
+      throw new SiteError(
+        `the configuration has an unknown ${name}, "${settings[name]}"; use a name such as ${example}`,
+      );
+    }
+  };
+  accepts('timezone', 'Europe/Paris', (timeZone) => new Intl.DateTimeFormat('en-US', { timeZone }));
+  accepts('encoding', 'utf-8 or windows-1252', (label) => new TextDecoder(label));
+}
+
+export function readConfig(options: BuildOptions, warn: Warn): Config {
+  const start = resolve(options.source ?? '.');
+  const missing = options.config?.find((file) => kindOf(file) !== 'file');
+  if (missing) throw new SiteError(`the configuration file "${missing}" does not exist`);
+  const own = readSettings(options.config ?? configFileIn(start));
+  const source = resolve(options.source ?? String(own.source ?? '.'));
+  if (kindOf(source) !== 'directory')
+    throw new SiteError(`the source "${options.source ?? source}" is not a directory`);
+  if (kindOf(join(source, '_config.toml'))) warn('_config.toml is not read; write it as _config.yml');
+  if (own.remote_theme && !options.theme)
+    warn(`remote_theme is not fetched; download "${own.remote_theme}", and name its directory with --theme`);
+  const destination = resolve(options.destination ?? String(own.destination ?? '_site'));
+  const theme = findTheme(source, own.theme, options.theme);
+  // A theme can suggest settings of its own, but not change Jekyll's.
+  const ofTheme = Object.entries(theme && !own.ignore_theme_config ? readSettings(configFileIn(theme)) : {});
+  const suggested = Object.fromEntries(
+    ofTheme.filter(([name]) => !Object.hasOwn(DEFAULTS, name) && name !== 'collections'),
+  );
+  const { baseurl, drafts, future, unpublished } = options;
+  const flags = Object.entries({ source, destination, baseurl, show_drafts: drafts, future, unpublished }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const settings = [suggested, own, Object.fromEntries(flags)].reduce(deepMerge, DEFAULTS);
+  validate(settings);
+  settings.exclude = [...new Set([...listOf(settings.exclude), ...ALWAYS_EXCLUDED])];
+  settings.collections = collectionsOf(settings);
+  if (String(settings.markdown).toLowerCase() !== 'kramdown')
+    warn(`the Markdown converter "${settings.markdown}" is not available; kramdown's rules apply`);
+  const timezone = isNil(settings.timezone) ? undefined : String(settings.timezone);
+  return { source, destination, theme, settings, timezone, encoding: String(settings.encoding) };
+}

@@ -1,0 +1,40 @@
+import { extname, join } from 'node:path';
+import { parseJsonData } from '../../data/parse.ts';
+import { deepMerge, type Fields, float, orderedHash } from '../values.ts';
+import type { Config } from './config.ts';
+import { inFile, list, readText } from './files.ts';
+import { parseRubyYaml } from './yaml.ts';
+
+function keyOf(name: string): string {
+  return name.replace(/[^\w\s-]+|^\s+|\s+$/g, '').replace(/\s+/g, '_');
+}
+
+async function parserFor(extension: string): Promise<((text: string) => unknown) | undefined> {
+  if (extension === '.yml' || extension === '.yaml') return parseRubyYaml;
+  if (extension === '.json')
+    return (text) => (text.trim() ? parseJsonData(text, { decimal: (digits) => float(Number(digits)) }) : null);
+  if (extension !== '.csv' && extension !== '.tsv') return undefined;
+  const { parseTable } = await import('./table.ts');
+  return (text) => parseTable(text, extension === '.tsv' ? '\t' : ',');
+}
+
+async function readDirectory(directory: string, encoding: string): Promise<Fields> {
+  const { files, directories } = list(directory);
+  const entries: [string, unknown][] = [];
+  for (const name of files.filter((file) => !file.startsWith('.'))) {
+    const file = join(directory, name);
+    const parse = await parserFor(extname(name).toLowerCase());
+    if (parse)
+      entries.push([keyOf(name.slice(0, -extname(name).length)), inFile(file, () => parse(readText(file, encoding)))]);
+  }
+  for (const name of directories.filter((inner) => !inner.startsWith('.'))) {
+    entries.push([keyOf(name), await readDirectory(join(directory, name), encoding)]);
+  }
+  return orderedHash(entries);
+}
+
+/** `site.data`: the site's own files, over those of its theme. */
+export async function readData({ source, theme, settings, encoding }: Config): Promise<Fields> {
+  const own = await readDirectory(join(source, String(settings.data_dir)), encoding);
+  return theme ? deepMerge(await readDirectory(join(theme, '_data'), encoding), own) : own;
+}

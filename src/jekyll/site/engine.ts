@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import { Context, defaultOptions, Liquid } from '../../index.ts';
+import { instantOf } from '../filters/dates.ts';
+import { createJekyll, type JekyllOptions } from '../pack.ts';
+import { applyFilter, functionOf } from '../scope.ts';
+import type { Apply } from '../tags/seo-facts.ts';
+import { hashOr, isNil } from '../values.ts';
+import type { Config } from './config.ts';
+import { readText } from './files.ts';
+import type { Calendar } from './model.ts';
+import { SiteError } from './site-error.ts';
+
+export function createEngine({ source, theme, settings, timezone, encoding }: Config, options: JekyllOptions): Liquid {
+  const {
+    error_mode: errorMode,
+    strict_filters: strictFilters,
+    strict_variables: strictVariables,
+  } = hashOr(settings.liquid);
+  const started = Date.now();
+  const liquid = new Liquid({
+    dialect: 'shopify',
+    errorMode: errorMode === 'strict' ? 'strict' : 'lax',
+    strictFilters: Boolean(strictFilters),
+    strictVariables: Boolean(strictVariables),
+    root: source,
+    partials: [join(source, String(settings.includes_dir)), ...(theme ? [join(theme, '_includes')] : [])],
+    fs: { ...defaultOptions.fs, readFileSync: (file) => readText(file, encoding) },
+    cache: true,
+    timezoneOffset: timezone,
+    now: () => started,
+    // A site's templates are its owner's, and an index of a large site is honest work.
+    stepLimit: Infinity,
+    memoryLimit: Infinity,
+  });
+  liquid.plugin(createJekyll(options));
+  return liquid;
+}
+
+export function filtersOf(liquid: Liquid): Apply {
+  const context = new Context({}, liquid.options, { sync: true });
+  return (name, input) => applyFilter(liquid, context, name, input);
+}
+
+export function createCalendar(liquid: Liquid, { settings }: Config): Calendar {
+  const self = { liquid, context: new Context({}, liquid.options, { sync: true }) };
+  const date = functionOf(liquid.filters.date);
+  const read = (value: unknown): Date | undefined =>
+    instantOf(typeof value === 'number' ? undefined : value, date, self);
+  const now = isNil(settings.time) ? new Date(liquid.options.now()) : read(settings.time);
+  if (!now) throw new SiteError(`"time" in the configuration is not a date: ${settings.time}`);
+  return { now, read, format: (time, format) => String(date.call(self, time, format)) };
+}

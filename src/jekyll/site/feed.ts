@@ -1,0 +1,112 @@
+import { posix } from 'node:path';
+import { normalizeWhitespace, xmlEscape } from '../filters/text.ts';
+import { type Apply, authorOf } from '../tags/seo-facts.ts';
+import { absoluteUrl } from '../urls.ts';
+import { type Fields, field, firstPresent, hashOr, isHash, isPresent, listOf } from '../values.ts';
+
+export interface Feed {
+  readonly path: string;
+  readonly collection: string;
+  readonly category?: string;
+  readonly tag?: string;
+}
+
+/** The feeds that the `feed` settings ask for. */
+export function feedsOf(site: unknown): Feed[] {
+  const settings = hashOr(field(site, 'feed'));
+  const named = isHash(settings.collections)
+    ? settings.collections
+    : Object.fromEntries(listOf(settings.collections).map((label) => [label, {}]));
+  const posts = { path: settings.path, categories: settings.categories, ...hashOr(named.posts) };
+  const feeds = Object.entries({ ...named, posts }).flatMap(([collection, given]): Feed[] => {
+    const { path, categories } = hashOr(given);
+    const prefix = collection === 'posts' ? 'feed' : `feed/${collection}`;
+    const byCategory = listOf(categories).map((name) => ({
+      path: `${prefix}/${name}.xml`,
+      collection,
+      category: String(name),
+    }));
+    return [...byCategory, { path: String(path ?? `${prefix}.xml`), collection }];
+  });
+  if (!settings.tags) return feeds;
+  const { only, except, path = 'feed/by_tag/' } = hashOr(settings.tags);
+  const tags = listOf(only ?? Object.keys(hashOr(field(site, 'tags')))).map(String);
+  const wanted = tags.filter((tag) => !listOf(except).includes(tag) && /^\w+$/.test(tag));
+  return [...feeds, ...wanted.map((tag) => ({ path: `${path}${tag}.xml`, collection: 'posts', tag }))];
+}
+
+const escaped = (value: unknown): string => xmlEscape(String(value ?? ''));
+const element = (name: string, value: unknown): string =>
+  isPresent(value) ? `<${name}>${escaped(value)}</${name}>` : '';
+const attribute = (name: string, value: unknown): string => (isPresent(value) ? ` ${name}="${escaped(value)}"` : '');
+const verbatim = (text: string): string => `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
+
+function authorXml({ name, email, uri }: Fields): string {
+  return `<author>${element('name', name ?? '')}${element('email', email)}${element('uri', uri)}</author>`;
+}
+
+function imageXml(post: unknown, site: unknown): string {
+  const image = field(post, 'image');
+  const path = isHash(image) ? image.path : image;
+  if (!isPresent(path)) return '';
+  const url = attribute('url', absoluteUrl(String(path), site));
+  const namespace = ' xmlns:media="http://search.yahoo.com/mrss/"';
+  return `<media:thumbnail${namespace}${url} /><media:content medium="image"${url}${namespace} />`;
+}
+
+function entryXml(post: unknown, site: unknown, apply: Apply): string {
+  const get = (name: string): unknown => field(post, name);
+  const plain = (value: unknown): string => normalizeWhitespace(String(apply('strip_html', value)));
+  const title = escaped(plain(apply('smartify', get('title'))));
+  const url = escaped(absoluteUrl(String(get('url')), site));
+  const summary = firstPresent(get('description'), get('excerpt'));
+  const isBrief = field(get('feed'), 'excerpt_only') || field(field(site, 'feed'), 'excerpt_only');
+  const terms = [...listOf(get('category') ?? get('categories')), ...listOf(get('tags'))];
+  return [
+    `<entry${attribute('xml:lang', get('lang'))}><title type="html">${title}</title>`,
+    `<link href="${url}" rel="alternate" type="text/html" title="${title}" />`,
+    element('published', apply('date_to_xmlschema', get('date'))),
+    element('updated', apply('date_to_xmlschema', get('last_modified_at') || get('date'))),
+    element('id', absoluteUrl(String(get('id')), site)),
+    isBrief ? '' : `<content type="html" xml:base="${url}">${verbatim(String(get('content')).trim())}</content>`,
+    authorXml(authorOf(post, site)),
+    ...terms.map((term) => `<category${attribute('term', term)} />`),
+    summary ? `<summary type="html">${verbatim(plain(summary))}</summary>` : '',
+    imageXml(post, site),
+    '</entry>',
+  ].join('');
+}
+
+function postsOf({ collection, category, tag }: Feed, site: unknown): unknown[] {
+  const pool = listOf(tag === undefined ? field(site, collection) : field(field(site, 'tags'), tag));
+  return pool
+    .filter((post) => category === undefined || listOf(field(post, 'categories')).includes(category))
+    .filter((post) => field(site, 'show_drafts') || field(post, 'draft') !== true)
+    .sort((a, b) => Number(field(a, 'date')) - Number(field(b, 'date')))
+    .reverse()
+    .slice(0, Number(field(field(site, 'feed'), 'posts_limit') ?? 10));
+}
+
+/** An Atom feed, as jekyll-feed writes it. */
+export function feedXml(feed: Feed, site: unknown, apply: Apply, hasStylesheet: boolean): string {
+  const get = (name: string): unknown => field(site, name);
+  const url = absoluteUrl(posix.join('/', feed.path), site);
+  const parts = [feed.collection === 'posts' ? undefined : feed.collection, feed.category].filter(isPresent);
+  const title = [firstPresent(get('title'), get('name')), ...parts.map((part) => apply('capitalize', part))];
+  const author = get('author');
+  return [
+    '<?xml version="1.0" encoding="utf-8"?>',
+    hasStylesheet ? `<?xml-stylesheet type="text/xml"${attribute('href', absoluteUrl('/feed.xslt.xml', site))}?>` : '',
+    `<feed xmlns="http://www.w3.org/2005/Atom"${attribute('xml:lang', get('lang')) || ' '}>`,
+    '<generator>Millrace</generator>',
+    `<link${attribute('href', url)} rel="self" type="application/atom+xml" />`,
+    `<link${attribute('href', absoluteUrl('/', site))} rel="alternate" type="text/html"${attribute('hreflang', get('lang'))} />`,
+    element('updated', apply('date_to_xmlschema', get('time'))),
+    element('id', url),
+    title.some(isPresent) ? `<title type="html">${escaped(apply('smartify', title.join(' | ')))}</title>` : '',
+    element('subtitle', get('description')),
+    isPresent(author) ? authorXml(isHash(author) ? author : { name: author }) : '',
+    ...postsOf(feed, site).map((post) => entryXml(post, site, apply)),
+    '</feed>',
+  ].join('');
+}

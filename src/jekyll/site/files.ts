@@ -1,0 +1,110 @@
+import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { DataError } from '../../data/data-error.ts';
+import { decodeText, withUnixLineEnds } from '../../data/text.ts';
+import { compareText, type Fields, isHash, isNil } from '../values.ts';
+import { SiteError } from './site-error.ts';
+import { parseRubyYaml } from './yaml.ts';
+
+export function isInside(directory: string, path: string): boolean {
+  const way = relative(directory, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+export function kindOf(path: string): 'file' | 'directory' | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isDirectory() ? 'directory' : stats.isFile() ? 'file' : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export interface Listing {
+  files: string[];
+  directories: string[];
+}
+
+/** Follows symbolic links, except those that lead back to a directory above them. */
+export function list(directory: string): Listing {
+  const listing: Listing = { files: [], directories: [] };
+  if (kindOf(directory) !== 'directory') return listing;
+  const kindOfEntry = (entry: Dirent): string | undefined => {
+    if (!entry.isSymbolicLink()) return entry.isDirectory() ? 'directory' : entry.isFile() ? 'file' : undefined;
+    const path = join(directory, entry.name);
+    const kind = kindOf(path);
+    if (kind !== 'directory') return kind;
+    for (let above = directory; above !== join(above, '..'); above = join(above, '..')) {
+      if (realpathSync(above) === realpathSync(path)) return undefined;
+    }
+    return kind;
+  };
+  for (const entry of readdirSync(directory, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name))) {
+    const kind = kindOfEntry(entry);
+    if (kind) listing[kind === 'file' ? 'files' : 'directories'].push(entry.name);
+  }
+  return listing;
+}
+
+/** The paths of all files under a directory, relative to it and with forward slashes. */
+export function filesUnder(directory: string): string[] {
+  const { files, directories } = list(directory);
+  return files.concat(
+    directories.flatMap((name) => filesUnder(join(directory, name)).map((path) => `${name}/${path}`)),
+  );
+}
+
+/** Puts the file's name before the place of any fault that a reader finds. */
+export function inFile<T>(file: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    throw new SiteError(error.describe(isInside(process.cwd(), file) ? relative(process.cwd(), file) : file), {
+      cause: error,
+    });
+  }
+}
+
+export function readText(file: string, encoding?: string): string {
+  return inFile(file, () => withUnixLineEnds(decodeText(readFileSync(file), encoding)));
+}
+
+const head = Buffer.alloc(64);
+
+export function hasFrontMatter(file: string): boolean {
+  const descriptor = openSync(file, 'r');
+  try {
+    // Without a byte-order mark and zero bytes, the first line is the same in UTF-8 and in UTF-16.
+    const start = head.toString('latin1', 0, readSync(descriptor, head)).replaceAll('\0', '');
+    return /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?---[ \t]*[\r\n]/.test(start);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A file's front matter, and the template below it. */
+export interface Source {
+  readonly file: string;
+  readonly data: Fields;
+  readonly body: string;
+  /** How many lines come before `body`. */
+  readonly linesAbove: number;
+}
+
+export function parseSettings(text: string, file: string, linesAbove = 0): Fields {
+  return inFile(file, () => {
+    const data = parseRubyYaml(text, linesAbove);
+    if (isHash(data) || isNil(data)) return data ?? {};
+    throw new DataError('expected YAML of the form "name: value"', linesAbove + 1);
+  });
+}
+
+const FRONT_MATTER = /^---[ \t]*\n((?:[^\n]*\n)*?)(?:---|\.\.\.)(?:\s*\n|\s*$)/;
+
+export function readSource(file: string, encoding?: string): Source {
+  const text = readText(file, encoding);
+  const [header = '', yaml = ''] = FRONT_MATTER.exec(text) ?? [];
+  const data = yaml ? parseSettings(yaml, file, 1) : {};
+  return { file, data, body: text.slice(header.length), linesAbove: header.split('\n').length - 1 };
+}

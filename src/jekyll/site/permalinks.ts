@@ -1,0 +1,74 @@
+import { posix } from 'node:path';
+import { didYouMean } from '../../errors/suggest.ts';
+import { escapePath, percentDecode } from '../urls.ts';
+import { SiteError } from './site-error.ts';
+
+export const POST_STYLES = new Map([
+  ['date', '/:categories/:year/:month/:day/:title:output_ext'],
+  ['pretty', '/:categories/:year/:month/:day/:title/'],
+  ['ordinal', '/:categories/:year/:y_day/:title:output_ext'],
+  ['weekdate', '/:categories/:year/W:week/:short_day/:title:output_ext'],
+  ['none', '/:categories/:title:output_ext'],
+]);
+
+/** Placeholders, with their formats for `strftime`. */
+export const DATE_PLACEHOLDERS = {
+  year: '%Y',
+  short_year: '%y',
+  month: '%m',
+  i_month: '%-m',
+  short_month: '%b',
+  long_month: '%B',
+  day: '%d',
+  i_day: '%-d',
+  y_day: '%j',
+  w_year: '%G',
+  week: '%V',
+  w_day: '%u',
+  short_day: '%a',
+  long_day: '%A',
+  hour: '%H',
+  minute: '%M',
+  second: '%S',
+};
+
+/** How the addresses of pages and collections end, which follows how those of posts do. */
+export function suffixFor(style: string): string {
+  if (style === 'pretty' || style.endsWith('/')) return '/';
+  return /^(date|ordinal|none)$|:output_ext$/.test(style) ? ':output_ext' : '';
+}
+
+function tidy(url: string): string {
+  return `/${url}`
+    .replaceAll('..', '/')
+    .replaceAll('./', '')
+    .replace(/\/{2,}/g, '/');
+}
+
+/** A page's address. Its permalink may hold colons that are no placeholders. */
+export function pageUrl(template: string, values: Record<string, string>): string {
+  return tidy(
+    template.replace(/:(path|basename|output_ext)/g, (_, name: string) => escapePath(values[name] as string)),
+  );
+}
+
+/** A document's address. Only the placeholders that the template uses are worked out. */
+export function documentUrl(template: string, values: ReadonlyMap<string, () => string>, path: string): string {
+  const filled = template.replace(/:([a-z_]+)/g, (_, word: string) => {
+    const name = word.endsWith('_') ? word.slice(0, -1) : word;
+    const value = values.get(name);
+    if (value) return escapePath(value()) + word.slice(name.length);
+    const hint = didYouMean(name, values.keys());
+    throw new SiteError(
+      `${path}: the permalink "${template}" has an unknown placeholder, :${name}${hint ? `; ${hint}` : ''}`,
+    );
+  });
+  return tidy(filled);
+}
+
+/** The file that serves an address, relative to the destination. No address can lead out of that. */
+export function outputPath(url: string, extension: string): string {
+  const path = posix.normalize(`/${percentDecode(url).replaceAll('\\', '/')}`).slice(1);
+  if (path === '' || path.endsWith('/')) return `${path}index${extension}`;
+  return path.endsWith(extension) ? path : path + extension;
+}

@@ -1,0 +1,134 @@
+import { didYouMean } from '../../errors/suggest.ts';
+import { type Liquid, LiquidError, type Template } from '../../index.ts';
+import { deepMerge, type Fields, isPresent } from '../values.ts';
+import { excerptSource } from './excerpt.ts';
+import type { Source } from './files.ts';
+import { type Build, languageOf, type Page, type Site } from './model.ts';
+import { SiteError } from './site-error.ts';
+import { Variables } from './variables.ts';
+
+/** The version of Jekyll whose behaviour templates can count on. */
+const JEKYLL_VERSION = '4.3.1';
+
+interface Layout {
+  readonly source: Source;
+  /** The variable `layout`: its front matter under that of the layouts inside it. */
+  readonly data: Fields;
+}
+
+export const environment = (): string => process.env.JEKYLL_ENV || 'development';
+
+/** Takes pages through Liquid, Markdown and their layouts. */
+export class Renderer {
+  readonly variables: Variables;
+  private readonly jekyll = { version: JEKYLL_VERSION, environment: environment() };
+  private readonly excerpts = new Map<Page, string | null>();
+  private readonly parsedLayouts = new Map<Source, Template[]>();
+  private readonly chains = new Map<string, Layout[]>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly build: Build,
+    private readonly liquid: Liquid,
+    private readonly markdown: (text: string) => string,
+  ) {
+    this.variables = new Variables(site, build, (page) => this.excerptOf(page));
+  }
+
+  /** The page's own text after Liquid, before any conversion. */
+  expand(page: Page, text = page.source.body): string {
+    if (page.data.render_with_liquid === false || !/\{[{%]/.test(text)) return text;
+    return this.run(page.source, text, this.scopeOf(page), () => this.liquid.parse(text, page.source.file));
+  }
+
+  render(page: Page): string {
+    this.variables.current = page;
+    const content = this.convert(page, this.expand(page));
+    // The layouts of a document see its converted content in `page.content`; those of a page see the template.
+    if ('collection' in page) page.content = content;
+    let output = content;
+    for (const { source, data } of this.layoutsOf(page)) {
+      const scope = { ...this.scopeOf(page), content: output, layout: data };
+      output = this.run(source, source.body, scope, () => this.parsedLayout(source));
+    }
+    page.content = content;
+    page.output = output;
+    return output;
+  }
+
+  private scopeOf(page: Page): Fields {
+    return {
+      site: this.variables.site,
+      page: this.variables.of(page),
+      jekyll: this.jekyll,
+      layout: null,
+      paginator: null,
+    };
+  }
+
+  private run(source: Source, text: string, scope: Fields, parse: () => Template[]): string {
+    try {
+      return this.liquid.renderSync(parse(), scope);
+    } catch (error) {
+      // Fail again with a blank line for each line of front matter, so that the error has the file's line numbers.
+      if (LiquidError.is(error))
+        this.liquid.renderSync(this.liquid.parse('\n'.repeat(source.linesAbove) + text, source.file), scope);
+      throw error;
+    }
+  }
+
+  private parsedLayout(source: Source): Template[] {
+    const templates = this.parsedLayouts.get(source) ?? this.liquid.parse(source.body, source.file);
+    this.parsedLayouts.set(source, templates);
+    return templates;
+  }
+
+  private convert(page: Page, text: string): string {
+    if (languageOf(page.path, this.build.config) !== 'markdown') return text;
+    try {
+      return this.markdown(text);
+    } catch (error) {
+      throw new SiteError(`${page.path}: ${(error as Error).message}`, { cause: error });
+    }
+  }
+
+  private layoutsOf({ data: { layout }, path }: Page): Layout[] {
+    if (!isPresent(layout) || layout === 'none') return [];
+    let chain = this.chains.get(String(layout));
+    if (chain) return chain;
+    chain = [];
+    this.chains.set(String(layout), chain);
+    const { layouts } = this.site;
+    for (let name = layout, user = path; isPresent(name) && name !== 'none'; ) {
+      const source = layouts.get(String(name));
+      if (!source) {
+        const hint = didYouMean(String(name), layouts.keys());
+        this.build.warn(`${user} asks for the layout "${name}", which does not exist${hint ? `; ${hint}` : ''}`);
+      }
+      if (!source || chain.some((inner) => inner.source === source)) break;
+      chain.push({ source, data: deepMerge(source.data, chain.at(-1)?.data ?? {}) });
+      user = `the layout "${name}"`;
+      name = source.data.layout;
+    }
+    return chain;
+  }
+
+  private excerptOf(page: Page): unknown {
+    const { settings } = this.build.config;
+    const { excerpt, excerpt_separator: ownSeparator } = page.data;
+    if (isPresent(excerpt)) return excerpt;
+    const separator = String(ownSeparator ?? settings.excerpt_separator);
+    if (!separator || !('collection' in page || settings.page_excerpts)) return null;
+    if (this.excerpts.has(page)) return this.excerpts.get(page);
+    // An excerpt that asks for itself gets nothing.
+    this.excerpts.set(page, null);
+    try {
+      const html = this.convert(page, this.expand(page, excerptSource(page.source.body, separator)));
+      this.excerpts.set(page, html);
+      return html;
+    } catch (error) {
+      this.excerpts.delete(page);
+      throw error;
+    }
+  }
+}

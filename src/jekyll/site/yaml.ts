@@ -1,0 +1,84 @@
+import { LineCounter, parseDocument, type ScalarTag } from 'yaml';
+import { DataError } from '../../data/data-error.ts';
+import { float, orderedHash, WrittenTime } from '../values.ts';
+
+const TIME =
+  /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:[Tt]|\s+)(\d\d?):(\d\d):(\d\d)(?:\.\d*)?\s*(?:(Z)|([-+])(\d\d?):?(\d\d)?)?)?$/;
+
+function timeOf(text: string): Date | undefined {
+  const [, year, month = '', day = '', hour, minute, second, zulu, sign, hours = '', minutes = '00'] =
+    TIME.exec(text) ?? [];
+  if (!year) return undefined;
+  const date = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
+  if (new Date(date).getUTCDate() !== Number(day)) return undefined;
+  if (!hour) return new WrittenTime(date);
+  const wall = `${date} ${hour.padStart(2, '0')}:${minute}:${second}`;
+  // A time that names no zone is UTC, and is shown in the site's zone.
+  const time =
+    sign || zulu
+      ? new WrittenTime(`${wall} ${zulu ? 'UTC' : sign + hours.padStart(2, '0') + minutes}`)
+      : new Date(`${wall} UTC`);
+  return Number.isNaN(time.getTime()) ? undefined : time;
+}
+
+function numberOf(text: string): unknown {
+  const digits = text.replace(/[_,]/g, '').replace(/^[-+]/, '');
+  const sign = text.startsWith('-') ? -1 : 1;
+  if (/^[-+]?(?:0b[01_,]+|0[0-7_,]+|0x[\da-fA-F_,]+|0|[1-9](?:[_,]?\d)*)$/.test(text) && !/^0[bx]$/.test(digits)) {
+    const whole = BigInt(digits.replace(/^0(?=\d)/, '0o')) * BigInt(sign);
+    return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
+  }
+  if (/^[-+]?(?:\d[\d_,]*\.\d*|\.\d+)(?:[eE][-+]\d+)?$/.test(text)) return float(sign * Number(digits));
+  if (!/^[-+]?\d[\d_]*(?::[0-5]?\d){1,2}$/.test(text)) return undefined;
+  return sign * digits.split(':').reduce((sum, part, at) => sum + Number(part) * 60 ** (2 - at), 0);
+}
+
+/** What Ruby's YAML 1.1 makes of unquoted text: `yes` is true, `010` is 8, and `2024-01-31` is a date. */
+function plainValue(text: string): unknown {
+  if (/^(?:~|null|)$/i.test(text)) return null;
+  if (/^(?:yes|true|on)$/i.test(text)) return true;
+  if (/^(?:no|false|off)$/i.test(text)) return false;
+  return /^[-+.\d]/.test(text) ? (timeOf(text) ?? numberOf(text) ?? text) : text;
+}
+
+const plainScalar: ScalarTag = { tag: '!plain', default: true, test: /^(?!<<$)/, resolve: plainValue };
+
+function asData(value: unknown, seen: Map<unknown, unknown>): unknown {
+  if (!Array.isArray(value) && !(value instanceof Map)) return value;
+  if (!seen.has(value)) {
+    // An alias to a collection from inside it is cut off.
+    seen.set(value, null);
+    const keyText = (key: unknown): string => (key instanceof WrittenTime ? key.toLiquid() : String(key ?? ''));
+    seen.set(
+      value,
+      Array.isArray(value)
+        ? value.map((item) => asData(item, seen))
+        : orderedHash(Array.from(value, ([key, item]) => [keyText(key), asData(item, seen)] as const)),
+    );
+  }
+  return seen.get(value);
+}
+
+/** Reads the first document of a YAML text as Jekyll does. `linesAbove` is how many lines of its file precede it. */
+export function parseRubyYaml(text: string, linesAbove = 0): unknown {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, {
+    schema: 'failsafe',
+    customTags: [plainScalar],
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+    lineCounter,
+  });
+  const fault = document.errors.find(({ code }) => code !== 'MULTIPLE_DOCS');
+  if (fault) {
+    const { line, col } = lineCounter.linePos(fault.pos[0]);
+    throw new DataError(`invalid YAML: ${fault.message}`, line + linesAbove, col);
+  }
+  try {
+    return asData(document.toJS({ mapAsMap: true, maxAliasCount: 10_000 }), new Map());
+  } catch (error) {
+    throw new DataError(`invalid YAML: ${(error as Error).message}`);
+  }
+}

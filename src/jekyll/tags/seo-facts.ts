@@ -1,0 +1,69 @@
+import { normalizeWhitespace } from '../filters/text.ts';
+import { absoluteUrl, isAbsoluteUrl, reencode, stripIndex } from '../urls.ts';
+import { type Fields, field, firstPresent, hashOr, isHash, isPresent, listOf } from '../values.ts';
+
+/** Runs one of the engine's filters. */
+export type Apply = (filter: string, input: unknown) => unknown;
+
+/** A page's or site's `author` as a mapping. A name is looked up in `site.data.authors`. */
+export function authorOf(page: unknown, site: unknown): Fields {
+  const author = [field(page, 'author'), listOf(field(page, 'authors'))[0], field(site, 'author')].find(
+    (one) => isPresent(one) && one !== '',
+  );
+  if (typeof author !== 'string') return hashOr(author);
+  return { name: author, ...hashOr(field(field(field(site, 'data'), 'authors'), author)) };
+}
+
+function escapedUrl(path: string, site: unknown): string {
+  return reencode(isAbsoluteUrl(path) ? path : absoluteUrl(path, site), /[^\w.~!$&'()*+,;=:@/?#[\]-]+/g);
+}
+
+function imageOf(page: unknown, site: unknown): Fields | undefined {
+  const given = field(page, 'image');
+  const image = isHash(given) ? given : { path: given };
+  const path = firstPresent(image.path, image.facebook, image.twitter);
+  return typeof path === 'string' ? { ...image, path: escapedUrl(path, site) } : undefined;
+}
+
+/** What the `seo` tag says about a page. Its texts are already escaped for HTML. */
+export function seoFacts(page: unknown, site: unknown, apply: Apply) {
+  const plain = (value: unknown): string | undefined => {
+    if (!isPresent(value)) return undefined;
+    const text = normalizeWhitespace(String(apply('strip_html', apply('markdownify', value))));
+    return String(apply('escape_once', text)) || undefined;
+  };
+  const time = (value: unknown): unknown => (isPresent(value) ? apply('date_to_xmlschema', value) : undefined);
+  const seo = hashOr(field(page, 'seo'));
+  const social = hashOr(field(site, 'social'));
+  const url = String(field(page, 'url') ?? '');
+  const isFrontPage = /^\/(about\/)?(index\.html?)?$/.test(url);
+  const siteTitle = plain(firstPresent(field(site, 'title'), field(site, 'name')));
+  const pageTitle = plain(field(page, 'title')) ?? siteTitle;
+  const siteDescription = plain(field(site, 'description'));
+  const titleParts =
+    pageTitle !== siteTitle
+      ? [pageTitle, siteTitle]
+      : [siteTitle, siteTitle && siteDescription && (plain(field(site, 'tagline')) ?? siteDescription)];
+  const date = field(page, 'date');
+  const logo = field(site, 'logo');
+  return {
+    title: titleParts.filter(Boolean).join(' | '),
+    siteTitle,
+    pageTitle,
+    description: plain(firstPresent(field(page, 'description'), field(page, 'excerpt'))) ?? siteDescription,
+    author: authorOf(page, site),
+    image: imageOf(page, site),
+    logo: isPresent(logo) ? escapedUrl(String(logo), site) : undefined,
+    locale: String(
+      firstPresent(field(page, 'locale'), field(site, 'locale'), field(page, 'lang'), field(site, 'lang'), 'en_US'),
+    ).replaceAll('-', '_'),
+    url: field(page, 'canonical_url') || stripIndex(absoluteUrl(url, site)),
+    published: time(date),
+    modified: time(firstPresent(seo.date_modified, field(page, 'last_modified_at'), date)),
+    type: seo.type ?? (isFrontPage ? 'WebSite' : isPresent(date) ? 'BlogPosting' : 'WebPage'),
+    name: plain(seo.name) ?? (isFrontPage ? (plain(social.name) ?? siteTitle) : undefined),
+    links: seo.links ?? (isFrontPage ? social.links : undefined),
+  };
+}
+
+export type SeoFacts = ReturnType<typeof seoFacts>;

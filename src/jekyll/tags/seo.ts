@@ -1,0 +1,119 @@
+import { type Context, Tag } from '../../index.ts';
+import { xmlEscape } from '../filters/text.ts';
+
+import { applyFilter, given } from '../scope.ts';
+import { absoluteUrl } from '../urls.ts';
+import { type Fields, field, firstPresent, hashOr, isNil, isPresent } from '../values.ts';
+import { type SeoFacts, seoFacts } from './seo-facts.ts';
+
+const VERIFICATIONS = {
+  google: 'google-site-verification',
+  bing: 'msvalidate.01',
+  alexa: 'alexaVerifyID',
+  yandex: 'yandex-verification',
+  baidu: 'baidu-site-verification',
+  facebook: 'facebook-domain-verification',
+};
+
+function element(start: string, value: unknown): string {
+  return isPresent(value) ? `<${start}="${String(value).replace(/["<>]/g, xmlEscape)}" />\n` : '';
+}
+
+const named = (name: string, value: unknown): string => element(`meta name="${name}" content`, value);
+const property = (name: string, value: unknown): string => element(`meta property="${name}" content`, value);
+
+function structuredData({ author, image, logo, type, url, ...facts }: SeoFacts): string {
+  const { path, ...details } = image ?? {};
+  const authorType = author.type === 'Organization' ? author.type : 'Person';
+  const data: Fields = {
+    '@context': 'https://schema.org',
+    '@type': type,
+    author: author.name ? { '@type': authorType, name: author.name, url: author.url } : undefined,
+    dateModified: facts.modified,
+    datePublished: facts.published,
+    description: facts.description,
+    headline: facts.pageTitle,
+    image: Object.keys(details).length > 0 ? { ...details, url: path, '@type': 'imageObject' } : path,
+    mainEntityOfPage:
+      type === 'BlogPosting' || type === 'CreativeWork' ? { '@type': 'WebPage', '@id': url } : undefined,
+    name: facts.name,
+    publisher: logo && { '@type': 'Organization', logo: { '@type': 'ImageObject', url: logo }, name: author.name },
+    sameAs: facts.links,
+    url,
+  };
+  return JSON.stringify(data, (_, value) => value ?? undefined).replaceAll('<', '\\u003c');
+}
+
+function openGraph({ image, published, ...facts }: SeoFacts, site: unknown): string {
+  const url = isPresent(field(site, 'url')) ? facts.url : undefined;
+  return [
+    property('og:title', facts.pageTitle),
+    named('author', facts.author.name),
+    property('og:locale', facts.locale),
+    named('description', facts.description),
+    property('og:description', facts.description),
+    element('link rel="canonical" href', url),
+    property('og:url', url),
+    property('og:site_name', facts.siteTitle),
+    property('og:image', image?.path),
+    ...['height', 'width', 'alt'].map((detail) => property(`og:image:${detail}`, image?.[detail])),
+    property('og:type', published ? 'article' : 'website'),
+    property('article:published_time', published),
+  ].join('');
+}
+
+function socialCards({ author, image, pageTitle }: SeoFacts, page: unknown, site: unknown): string {
+  const twitter = field(site, 'twitter');
+  const facebook = hashOr(field(site, 'facebook'));
+  const card = firstPresent(field(field(page, 'twitter'), 'card'), field(twitter, 'card'), 'summary_large_image');
+  const handle = (name: unknown): unknown =>
+    isPresent(twitter) && !isNil(name) && `@${String(name).replaceAll('@', '')}`;
+  return [
+    named('twitter:card', image ? card : 'summary'),
+    property('twitter:image', image?.path),
+    named('twitter:image:alt', image?.alt),
+    property('twitter:title', pageTitle),
+    named('twitter:site', handle(field(twitter, 'username') ?? '')),
+    named('twitter:creator', handle(author.twitter ?? author.name)),
+    property('fb:admins', facebook.admins),
+    property('article:publisher', facebook.publisher),
+    property('fb:app_id', facebook.app_id),
+  ].join('');
+}
+
+function verifications(site: unknown): string {
+  const codes = hashOr(field(site, 'webmaster_verifications') ?? { google: field(site, 'google_site_verification') });
+  return Object.entries(VERIFICATIONS)
+    .map(([service, name]) => named(name, codes[service]))
+    .join('');
+}
+
+/** `{% seo %}`, or `{% seo title=false %}`: the title, and what search engines and social networks read. */
+export class SeoTag extends Tag {
+  render(context: Context): string {
+    const site = given(context, 'site');
+    const page = given(context, 'page');
+    const facts = seoFacts(page, site, (filter, input) => applyFilter(this.liquid, context, filter, input));
+    return [
+      '<!-- Begin Jekyll SEO tag v2.8.0 -->\n',
+      facts.title && !/title=false/i.test(this.token.args) ? `<title>${facts.title}</title>\n` : '',
+      named('generator', 'Millrace'),
+      openGraph(facts, site),
+      socialCards(facts, page, site),
+      verifications(site),
+      `<script type="application/ld+json">\n${structuredData(facts)}</script>\n`,
+      '<!-- End Jekyll SEO tag -->\n',
+    ].join('');
+  }
+}
+
+/** `{% feed_meta %}`: the link by which readers find the feed. */
+export class FeedMetaTag extends Tag {
+  render(context: Context): string {
+    const site = given(context, 'site');
+    const href = absoluteUrl(String(field(field(site, 'feed'), 'path') ?? 'feed.xml'), site);
+    const title = firstPresent(field(site, 'title'), field(site, 'name'));
+    const titled = title === undefined ? '' : ` title="${xmlEscape(String(title))}"`;
+    return `<link type="application/atom+xml" rel="alternate" href="${xmlEscape(href)}"${titled} />`;
+  }
+}

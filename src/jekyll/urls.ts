@@ -1,0 +1,78 @@
+import { field, isPresent } from './values.ts';
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+export function percentEncode(text: string, unsafe: RegExp): string {
+  return text.replace(unsafe, (run) =>
+    Array.from(encoder.encode(run), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(''),
+  );
+}
+
+export function percentDecode(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
+    decoder.decode(Uint8Array.from(run.slice(1).split('%'), (digits) => Number.parseInt(digits, 16))),
+  );
+}
+
+const UNSAFE_IN_PATH = /[^\w.~!$&'()*+,;=:@/-]+/g;
+const UNSAFE_IN_QUERY = /[^\w.~!$&'()*+,;=:@/?-]+/g;
+
+export function escapePath(path: string): string {
+  return percentEncode(path, UNSAFE_IN_PATH);
+}
+
+/** Escapes what needs it exactly once. The escapes that `kept` matches would change the meaning if they were undone. */
+export function reencode(text: string, unsafe: RegExp, kept?: RegExp): string {
+  const pieces = kept ? text.split(kept) : [text];
+  return pieces
+    .map((piece, at) => (at % 2 ? piece.toUpperCase() : percentEncode(percentDecode(piece), unsafe)))
+    .join('');
+}
+
+function withoutDotSegments(path: string): string {
+  const segments: string[] = [];
+  const parts = path.split('/');
+  parts.forEach((part, at) => {
+    if (part === '..' && segments.length > 1) segments.pop();
+    if (part !== '.' && part !== '..') segments.push(part);
+    else if (at === parts.length - 1) segments.push('');
+  });
+  return segments.join('/');
+}
+
+function normalize(url: string): string {
+  if (/^(?:\/[\w-][\w.-]*)*\/?$/.test(url)) return url;
+  const [, origin = '', path = '', query, fragment] =
+    /^((?:[a-z][\w+.-]*:)?\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is.exec(url) ?? [];
+  return (
+    origin.toLowerCase().replace(/^(http:.*):80$|^(https:.*):443$/, '$1$2') +
+    (withoutDotSegments(reencode(path.normalize('NFC'), UNSAFE_IN_PATH, /(%2f)/i)) || (origin && '/')) +
+    (query ? `?${reencode(query, UNSAFE_IN_QUERY, /(%2[6b]|%3b)/i)}` : '') +
+    (fragment ? `#${reencode(fragment, UNSAFE_IN_QUERY)}` : '')
+  );
+}
+
+export function isAbsoluteUrl(url: string): boolean {
+  return /^[a-z][a-z\d+.-]*:/i.test(url);
+}
+
+function setting(site: unknown, name: string): string {
+  const value = field(site, name);
+  return isPresent(value) ? String(value) : '';
+}
+
+export function relativeUrl(url: string, site: unknown): string {
+  if (isAbsoluteUrl(url)) return url;
+  const parts = [setting(site, 'baseurl').replace(/\/$/, ''), url];
+  return normalize(parts.map((part) => (part === '' || part.startsWith('/') ? part : `/${part}`)).join(''));
+}
+
+export function absoluteUrl(url: string, site: unknown): string {
+  const origin = setting(site, 'url');
+  return isAbsoluteUrl(url) || !origin ? relativeUrl(url, site) : normalize(origin + relativeUrl(url, site));
+}
+
+export function stripIndex(url: string): string {
+  return url.replace(/\/index\.html?$/, '/');
+}

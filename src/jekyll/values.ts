@@ -1,0 +1,120 @@
+import { Drop, ExactNumber, toValue } from '../index.ts';
+
+export type Fields = Record<string, unknown>;
+
+export function isNil(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+/** Ruby's truth: everything but nil and false. */
+export function isPresent(value: unknown): boolean {
+  return !isNil(value) && value !== false;
+}
+
+/** Ruby's `a || b || …` */
+export function firstPresent(...values: unknown[]): unknown {
+  return values.find(isPresent);
+}
+
+export function isHash(value: unknown): value is Fields {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !(value instanceof Drop || value instanceof Date)
+  );
+}
+
+/** The value if it is a mapping, or else an empty one. */
+export function hashOr(value: unknown): Fields {
+  return isHash(value) ? value : {};
+}
+
+/** Ruby's `Array(value)`. */
+export function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : isNil(value) ? [] : [value];
+}
+
+/** A property that data has itself, or that a drop offers. */
+export function field(holder: unknown, name: string): unknown {
+  if (holder instanceof Drop) return holder[name] ?? holder.liquidMethodMissing(name, undefined);
+  return isHash(holder) && Object.hasOwn(holder, name) ? holder[name] : undefined;
+}
+
+/** An object whose keys keep this order, though JavaScript would put those like "2024" first and ascending. */
+export function orderedHash(entries: Iterable<readonly [string, unknown]>): Fields {
+  const ordered = new Map(entries);
+  const hash = Object.fromEntries(ordered);
+  const keys = [...ordered.keys()];
+  if (Object.keys(hash).every((key, at) => key === keys[at])) return hash;
+  return new Proxy(hash, { ownKeys: (target) => [...new Set([...keys, ...Reflect.ownKeys(target)])] });
+}
+
+/** Merges mappings at every depth. A nil in `over` leaves what is under it. */
+export function deepMerge(under: Fields, over: Fields): Fields {
+  const merged = new Map(Object.entries(under));
+  for (const [key, value] of Object.entries(over)) {
+    const old = merged.get(key);
+    merged.set(key, isHash(old) && isHash(value) ? deepMerge(old, value) : (value ?? old ?? null));
+  }
+  return orderedHash(merged);
+}
+
+/** A Ruby float, which keeps its ".0". */
+export function float(value: number): unknown {
+  return Number.isInteger(value) && Math.abs(value) < 1e16 ? new ExactNumber(value.toFixed(1)) : value;
+}
+
+/** A date, or a time with its own offset from UTC. It compares as an instant, and prints as it was written. */
+export class WrittenTime extends Date {
+  readonly #text: string;
+
+  constructor(text: string) {
+    super(text);
+    this.#text = text;
+  }
+
+  get isDayOnly(): boolean {
+    return !this.#text.includes(':');
+  }
+
+  toLiquid(): string {
+    return this.#text;
+  }
+}
+
+/** The key under which a drop lists its fields, for `jsonify` and `inspect`. `depth` counts the drops around it. */
+export const FIELDS = Symbol('fields');
+
+/** The key under which a drop gives what `sort` compares. */
+export const SORT_KEY = Symbol('sort key');
+
+export interface Listable {
+  [FIELDS](depth: number): Fields;
+}
+
+export function isListable(value: unknown): value is Listable {
+  return value instanceof Drop && FIELDS in value;
+}
+
+/** Ruby's `<=>`: undefined for values that have no order between them. */
+export function compare(first: unknown, second: unknown): number | undefined {
+  const [a, b] = [first, second].map((value) =>
+    value instanceof Drop && SORT_KEY in value ? value[SORT_KEY] : toValue(value),
+  );
+  if (Array.isArray(a) && Array.isArray(b)) {
+    for (let at = 0; at < a.length && at < b.length; at++) {
+      const order = compare(a[at], b[at]);
+      if (order !== 0) return order;
+    }
+    return a.length - b.length;
+  }
+  const kindOf = (value: unknown): string =>
+    value instanceof Date ? 'time' : typeof value === 'bigint' ? 'number' : typeof value;
+  if (kindOf(a) === kindOf(b) && /^(time|number|string)$/.test(kindOf(a))) return a < b ? -1 : a > b ? 1 : 0;
+  return (a ?? null) === (b ?? null) ? 0 : undefined;
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

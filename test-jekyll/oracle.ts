@@ -1,0 +1,30 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+
+/** Runs the real Jekyll, with the gems that are installed whatever a Gemfile says. */
+export function realJekyll(args: string[], cwd: string): void {
+  execFileSync('jekyll', args, { cwd, env: { ...process.env, JEKYLL_NO_BUNDLER_REQUIRE: 'true' }, stdio: 'pipe' });
+}
+
+/** What may differ: whitespace, highlighting spans, the generator's name and the second of the build. */
+function comparable(text: string): string {
+  return text
+    .replace(/<code\b[\s\S]*?<\/code>/g, (code) => code.replace(/<\/?span\b[^>]*>/g, ''))
+    .replace(/<meta name="generator"[^>]*>|<generator\b.*?<\/generator>/g, '')
+    .replace(/<updated>[^<]*<\/updated>(?=<id>[^<]*\.xml<)/, '')
+    .replace(/[ \t\r]+/g, ' ')
+    .replace(/ ?\n\s*/g, '\n')
+    .replace(/>\s*</g, '>\n<')
+    .trim();
+}
+
+/** Each file's comparable text by its path. Style sheets come from different compilers, so only their names count. */
+export function snapshot(directory: string): Record<string, string> {
+  const files = readdirSync(directory, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const entries = files.map(({ parentPath, name }): [string, string] => {
+    const file = join(parentPath, name);
+    return [relative(directory, file), /\.css(\.map)?$/.test(name) ? '' : comparable(readFileSync(file, 'utf8'))];
+  });
+  return Object.fromEntries(entries.sort());
+}

@@ -1,0 +1,71 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compileString } from 'sass';
+import { expect, test } from 'vitest';
+import { folderWith, millrace } from '../test/cli/run.ts';
+import { realJekyll, snapshot } from './oracle.ts';
+
+function almanac(): string {
+  const site = join(folderWith(), 'site');
+  cpSync(new URL('fixtures/almanac', import.meta.url), site, { recursive: true });
+  return site;
+}
+
+/** Builds with both tools, expects the same site, and gives its files. */
+async function expectSameSite(site: string, flags: string[] = []) {
+  realJekyll(['build', '--disable-disk-cache', '-d', '../expected', ...flags], site);
+  const { code, stderr } = await millrace(['jekyll', 'build', '-d', '../actual', ...flags], { cwd: site });
+  expect(code, stderr).toBe(0);
+  const [expected, actual] = [snapshot(join(site, '../expected')), snapshot(join(site, '../actual'))];
+  expect.soft(Object.keys(actual)).toEqual(Object.keys(expected));
+  for (const path in expected) expect.soft(actual[path], path).toBe(expected[path]);
+  return Object.keys(actual);
+}
+
+test('the site from `jekyll new`', async () => {
+  const folder = folderWith();
+  realJekyll(['new', '--skip-bundle', 'site'], folder);
+  expect(await expectSameSite(join(folder, 'site'))).toContain('feed.xml');
+  // The two compilers round colours differently, so the selectors and property names are compared.
+  const outline = (output: string) =>
+    compileString(readFileSync(join(folder, output, 'assets/main.css'), 'utf8'), { style: 'compressed' }).css.replace(
+      /:[^:;{}]*(?=[;}])/g,
+      '',
+    );
+  expect(outline('actual')).toBe(outline('expected'));
+});
+
+test('a site that uses every variable, filter and tag', async () => {
+  expect(await expectSameSite(almanac())).toContain('variables.html');
+});
+
+test('drafts, future posts and another baseurl', async () => {
+  const files = await expectSameSite(almanac(), ['--drafts', '--future', '--unpublished', '--baseurl', '/other']);
+  expect(files).toEqual(expect.arrayContaining(['2022/02/02/idea.html', '2999/01/01/later.html']));
+});
+
+test.each(['pretty', 'ordinal', 'weekdate', 'none', '/blog/:year/:title', '/:title:output_ext'])(
+  'permalink: %s',
+  async (style) => {
+    const site = almanac();
+    writeFileSync(join(site, '../more.yml'), `permalink: ${style}\ntimezone: Asia/Kolkata\npage_excerpts: true\n`);
+    await expectSameSite(site, ['--config', '_config.yml,../more.yml']);
+  },
+);
+
+test('collections in a directory of their own', async () => {
+  const page = (body: string) => `---\n---\n${body}\n`;
+  const folder = folderWith({
+    'site/_config.yml':
+      'collections_dir: all\ncollections: { notes: { output: true } }\ndefaults: [{ scope: { path: all/_notes }, values: { x: 1 } }]',
+    'site/all/_notes/a.md': page('{{ page.path }} {{ page.x }} {% include_relative _b.txt %}'),
+    'site/all/_notes/_b.txt': 'beside',
+    'site/all/_notes/c.txt': 'static',
+    'site/all/_posts/2020-01-01-p.md': page('{{ page.path }} {{ page.categories | size }}'),
+    'site/_posts/2020-01-02-ignored.md': page('no'),
+    'site/index.md': page(
+      '{% link _notes/a.md %} {% post_url 2020-01-01-p %} {{ site.collections[0].relative_directory }}',
+    ),
+  });
+  expect(await expectSameSite(join(folder, 'site'))).toContain('notes/a.html');
+});

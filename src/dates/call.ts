@@ -47,11 +47,6 @@ export class Call {
     return readDate(value, this.setting);
   }
 
-  /** The date to compare with, which is now if it is left out or an undefined variable. */
-  otherDate(value: unknown): LocalTime | undefined {
-    return value === undefined ? this.now() : this.date(value);
-  }
-
   unit(name: string, fallback: Unit): Unit {
     if (name === '') return fallback;
     return unitNamed(name) ?? this.context.fail(`unknown unit of time ${quoted(name)}`, UNIT_HINT);

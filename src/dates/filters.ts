@@ -73,8 +73,8 @@ function standing(date: LocalTime, other: LocalTime, unit: Unit): number {
 }
 
 function comparing(expected: number, fallback: Unit): FilterImplOptions {
-  return question({ other: value, unit: text }, (call, date, given: unknown, name: string) => {
-    const [other, unit] = [call.otherDate(given), call.unit(name, fallback)];
+  return question({ other: param.value, unit: text }, (call, date, given: unknown, name: string) => {
+    const [other, unit] = [call.date(given), call.unit(name, fallback)];
     return other !== undefined && standing(date, other, unit) === expected;
   });
 }
@@ -94,7 +94,7 @@ function parse(call: Call, input: unknown, inputFormat: string, outputFormat: st
 function diff(call: Call, input: unknown, given: unknown, name: string, precise: unknown): number {
   const unit = call.unit(name, 'day');
   if (isAbsent(input) || (given !== undefined && isAbsent(given))) return 0;
-  const [date, other] = [call.date(input), call.otherDate(given)];
+  const [date, other] = [call.date(input), given === undefined ? call.now() : call.date(given)];
   if (!date || !other) return Number.NaN;
   const exact = difference(other, date, unit);
   // Adding 0 turns -0 into 0.

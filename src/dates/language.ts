@@ -25,6 +25,13 @@ export interface Language {
 
 const AMERICAN_WEEK: WeekSettings = { firstDay: 7, minimalDays: 1, weekend: [6, 7] };
 
+/** Hosts offer this as a method, as a property or not at all, and the newer ones leave out `minimalDays`. */
+function weekOf(locale: Intl.Locale): WeekSettings {
+  const source = locale as { getWeekInfo?(): Partial<WeekSettings>; weekInfo?: Partial<WeekSettings> };
+  const { firstDay = 1, minimalDays = firstDay === 1 ? 4 : 1 } = source.getWeekInfo?.() ?? source.weekInfo ?? {};
+  return { ...AMERICAN_WEEK, firstDay, minimalDays };
+}
+
 function inBothLengths(names: (length: 'long' | 'short') => string[]): Names {
   return { long: names('long'), short: names('short') };
 }
@@ -53,13 +60,7 @@ function languageOf(given: Intl.Locale): Language {
     weekdays: { ...weekdays, min: new Set(twoLetters).size === 7 ? twoLetters : weekdays.short },
     meridiems: Info.meridiems(options).map((name) => name.replace(/\s/g, ' ')),
     eras: inBothLengths((length) => Info.eras(length, options)),
-    week: isAmerican
-      ? AMERICAN_WEEK
-      : {
-          ...AMERICAN_WEEK,
-          firstDay: Info.getStartOfWeek({ locale }),
-          minimalDays: Info.getMinimumDaysInFirstWeek({ locale }),
-        },
+    week: isAmerican ? AMERICAN_WEEK : weekOf(given),
     ordinal: ordinalFor(given.language),
     presets: isAmerican ? AMERICAN_PRESETS : presetsOf(tag),
   };

@@ -11,7 +11,7 @@ function scan(text: string, format: string, { language }: Setting, budget: Budge
   for (const piece of piecesOf(format, language, budget)) {
     budget.spend(4 + (rest.length >> 2));
     if (piece.isToken) {
-      const [fields, end] = SCANNERS.get(piece.text)?.(rest, language) ?? [];
+      const [fields, end] = SCANNERS.get(piece.text)?.(rest, language, piece.text) ?? [];
       Object.assign(found, fields);
       rest = rest.slice(end);
     } else if (rest.includes(piece.text)) {

@@ -41,7 +41,9 @@ export function relativeText(date: LocalTime, now: LocalTime, isBare: boolean): 
   const { isEnglish, tag } = date.setting.language;
   if (!isEnglish) {
     const { relative, span } = wordsOf(tag);
-    return isBare ? span(unit).format(count) : relative.format(isAhead ? count : -count, unit);
+    const words = isBare ? span(unit).format(count) : relative.format(isAhead ? count : -count, unit);
+    // Which spaces `Intl` makes unbreakable changes from one version to the next.
+    return words.replace(/\s/g, ' ');
   }
   const words = inEnglish(count, unit);
   return isBare ? words : isAhead ? `in ${words}` : `${words} ago`;

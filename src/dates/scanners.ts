@@ -30,7 +30,7 @@ export type Found = Partial<
 >;
 
 /** Looks for a token's value anywhere in `text`, and gives what it found with the offset after it. */
-type Scanner = (text: string, language: Language) => [Found, end: number] | undefined;
+type Scanner = (text: string, language: Language, token: string) => [Found, end: number] | undefined;
 
 function matching(pattern: RegExp, read: (match: string) => Found): Scanner {
   return (text) => {
@@ -45,11 +45,11 @@ function numeric(field: keyof Found, pattern: RegExp, convert: (digits: string) 
 
 /** A number, with the suffix that the language gives it if that is there. */
 function ordinal(field: keyof Found, pattern: RegExp): Scanner {
-  return (text, language) => {
+  return (text, language, token) => {
     const match = pattern.exec(text);
     if (!match) return undefined;
     const value = Number(match[0]);
-    const suffix = language.ordinal(value, field === 'day').slice(String(value).length);
+    const suffix = language.ordinal(value, token).slice(String(value).length);
     const end = match.index + match[0].length;
     return [{ [field]: value }, text.startsWith(suffix, end) ? end + suffix.length : end];
   };
@@ -77,13 +77,13 @@ function named(field: keyof Found, first: number, listsOf: (language: Language) 
 
 const latinHalf = numeric('half', /[ap]\.?m?\.?/i, (text) => (/p/i.test(text) ? 1 : 0));
 
-const half: Scanner = (text, language) => {
+const half: Scanner = (text, language, token) => {
   const lowered = text.toLowerCase();
   for (const [value, name] of language.isEnglish ? [] : language.meridiems.entries()) {
     const at = lowered.indexOf(name.toLowerCase());
     if (at >= 0) return [{ half: value }, at + name.length];
   }
-  return latinHalf(text, language);
+  return latinHalf(text, language, token);
 };
 
 function withCentury(digits: string): number {

@@ -13,7 +13,7 @@ function padded(value: number, width: number, plus = ''): string {
 function numeric(field: Field, widths: Record<string, number>): Record<string, Writer> {
   const writer = (token: string, width: number): Writer =>
     token.endsWith('o')
-      ? (date) => date.setting.language.ordinal(field(date), token === 'Do')
+      ? (date) => date.setting.language.ordinal(field(date), token)
       : (date) => padded(field(date), width);
   return Object.fromEntries(Object.entries(widths).map(([token, width]) => [token, writer(token, width)]));
 }

@@ -2,7 +2,7 @@ import { finish, standalone } from './host.ts';
 import { Input } from './input.ts';
 import { choiceHint, clipped, ListError, respelled } from './list-error.ts';
 import { operations } from './operations.ts';
-import type { ListOperation, ListRequest, ListResult } from './types.ts';
+import type { Exact, ListOperation, ListRequest, ListResult } from './types.ts';
 import { describe, isNil, own, scalarText } from './values.ts';
 
 const SHAPE = 'write { "operation": "take", "data": { "list": [1, 2, 3], "n": 2 } }';
@@ -33,7 +33,7 @@ function refuseStrayParameters(name: ListOperation, request: object, data: objec
 }
 
 /** Runs one list operation. The request is checked as it runs, so it may come straight from JSON. It is never changed. */
-export function runList<Request extends ListRequest>(request: Request): { result: ListResult<Request> } {
+export function runList<Request extends ListRequest>(request: Exact<Request>): { result: ListResult<Request> } {
   if (!isObject(request)) throw new ListError(`A list request must be an object, not ${describe(request)}`, SHAPE);
   const name = operationName(request);
   const data = own(request, 'data') ?? {};

@@ -23,6 +23,8 @@ export interface Page<Item> {
 
 type Items = readonly unknown[];
 type Source = { readonly list?: Items };
+/** Any string. Having a literal in the union makes TypeScript infer the very path that is given. */
+type Path = '' | (string & {});
 type Match = Readonly<Record<string, unknown>>;
 
 /** The `data` of each operation. */
@@ -54,8 +56,8 @@ export interface ListData {
   paginate: Source & { page?: number; pageSize?: number };
   groupBy: Source & { key: string };
   keyBy: Source & { key: string };
-  sum: Source & { key?: string };
-  avg: Source & { key?: string };
+  sum: Source & { key?: Path };
+  avg: Source & { key?: Path };
   min: Source & { key?: string };
   max: Source & { key?: string };
   count: Source & { match?: Match };
@@ -74,13 +76,13 @@ export type ListRequest<Operation extends ListOperation = ListOperation> = {
 type Field<Data, Key extends string> = Data extends unknown ? (Key extends keyof Data ? Data[Key] : never) : never;
 type ItemOf<Data, Key extends string = 'list'> = Extract<Field<Data, Key>, Items>[number];
 
-type ValueAt<Item, Path> = Path extends keyof Item
-  ? Item[Path]
-  : Path extends `${infer Head extends keyof Item & string}.${infer Rest}`
+type ValueAt<Item, Key> = Key extends keyof Item
+  ? Item[Key]
+  : Key extends `${infer Head extends keyof Item & string}.${infer Rest}`
     ? ValueAt<NonNullable<Item[Head]>, Rest>
     : unknown;
 
-type Term<Data> = Data extends { key: infer Path } ? ValueAt<ItemOf<Data>, Path> : ItemOf<Data>;
+type Term<Data> = Data extends { key: infer Key } ? ValueAt<ItemOf<Data>, Key> : ItemOf<Data>;
 
 /** Only big integers and texts of them add up to a big integer. */
 type Total<Data> = [Term<Data>] extends [number | null | undefined] ? number : number | bigint;
@@ -107,6 +109,13 @@ type Results<Data, Item = ItemOf<Data>> = Giving<
     avg: Total<Data> | undefined;
     join: string;
   };
+
+type StrayKeys<Request extends ListRequest> = Request extends { data: infer Data }
+  ? Exclude<keyof Data, keyof ListData[Request['operation']]>
+  : never;
+
+/** Refuses parameters that the operation does not have, which a generic type would let through. */
+export type Exact<Request extends ListRequest> = Request & { data?: { [Key in StrayKeys<Request>]?: never } };
 
 /** The `result` of a request. */
 export type ListResult<Request extends ListRequest = ListRequest> = Request extends unknown

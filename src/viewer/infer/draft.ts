@@ -1,0 +1,78 @@
+import { type Payload, readOpening } from '../model/payload.ts';
+import { formatJson, isContainer, keysOf, memberOf } from '../model/values.ts';
+import { labelOf } from './formats.ts';
+import { scaffold } from './scaffold.ts';
+
+/** What "Make this a template" starts the user off with. */
+export interface Draft {
+  name: string;
+  source: string;
+  sample: string;
+  /** The response was too large to keep whole. */
+  isSampleCut: boolean;
+}
+
+/** An extension's storage holds about forty samples of this many characters. */
+const MAX_SAMPLE_LENGTH = 250_000;
+const KEPT_ITEMS = 25;
+const KEPT_FIELDS = 200;
+const KEPT_DEPTH = 12;
+const KEPT_CHARACTERS = 2000;
+
+const IDENTIFIER = /^(?:\d+|[\da-f-]{12,}|(?=.*\d)[\w.~%-]{8,}|[A-Z]+-\d+)$/i;
+
+function segmentsOf(address: string): string[] {
+  return (URL.canParse(address) && address.includes('://') ? new URL(address).pathname : address).split(/[/\\]/);
+}
+
+/** The last part of a URL or file name that is a word, such as `orders` in `/v2/orders/1042.json`. */
+export function subjectOf(address: string): string {
+  const words = segmentsOf(address).map((segment) => segment.replace(/\.\w+$/, ''));
+  return (
+    words.findLast((word) => /^[a-z][\w-]*$/i.test(word) && !IDENTIFIER.test(word) && !/^v\d+$/.test(word)) ??
+    'response'
+  );
+}
+
+export function titleOf(address: string): string {
+  return labelOf(subjectOf(address).replaceAll('-', '_'));
+}
+
+/** Patterns for a URL and its likes: each part of the path that looks like an ID becomes `*`. */
+export function suggestPatterns(url: string): { hostPattern: string; pathPattern: string } {
+  const { hostname, pathname } = new URL(url);
+  const path = pathname.replace(/[^/]+/g, (segment) => {
+    const [, stem = '', extension = ''] = /^(.*?)(\.[a-z]+)?$/.exec(segment) ?? [];
+    return IDENTIFIER.test(stem) ? `*${extension}` : segment;
+  });
+  // With a slash at both ends it would be read as a regular expression.
+  return { hostPattern: hostname || '*', pathPattern: path.length > 1 && path.endsWith('/') ? `${path}*` : path };
+}
+
+/** The same shape with less in it. */
+function thinned(value: unknown, depth: number): unknown {
+  if (typeof value === 'string') return value.slice(0, KEPT_CHARACTERS);
+  if (!isContainer(value)) return value;
+  const room = (most: number): number => (depth < KEPT_DEPTH ? most : 0);
+  if (Array.isArray(value)) return value.slice(0, room(KEPT_ITEMS)).map((item) => thinned(item, depth + 1));
+  const keys = keysOf(value).slice(0, room(KEPT_FIELDS));
+  const copy = Object.fromEntries(keys.map((key) => [key, thinned(memberOf(value, key), depth + 1)]));
+  return new Proxy(copy, { ownKeys: () => keys });
+}
+
+function cutSample(value: unknown): string {
+  const sample = formatJson(thinned(value, 0));
+  return sample.length <= MAX_SAMPLE_LENGTH
+    ? sample
+    : formatJson(readOpening(sample.slice(0, MAX_SAMPLE_LENGTH))?.value);
+}
+
+export function draftOf({ value }: Payload, textLength: number, address: string): Draft {
+  const isSampleCut = textLength > MAX_SAMPLE_LENGTH;
+  return {
+    name: subjectOf(address).toLowerCase(),
+    source: scaffold(value, titleOf(address)),
+    sample: isSampleCut ? cutSample(value) : formatJson(value),
+    isSampleCut,
+  };
+}

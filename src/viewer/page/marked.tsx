@@ -1,0 +1,32 @@
+import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { patternFor } from '../model/search.ts';
+import { ReaderContext } from './reader.ts';
+
+const MAX_MARKS = 50;
+/** How much is kept before a match that would otherwise be cut off. */
+const LEAD_IN = 20;
+
+interface MarkedProps {
+  text: string;
+  /** The most characters to show. */
+  limit: number;
+  /** How many of them the reader can see, where the rest overflow. */
+  visible?: number;
+}
+
+/** Text with the search's matches marked, cut so that the first of them is in view. */
+export function Marked({ text, limit, visible = limit }: MarkedProps): VNode {
+  const { query } = useContext(ReaderContext);
+  const first = query ? text.search(patternFor(query)) : -1;
+  const begin = first > LEAD_IN && first + query.length > visible ? first - LEAD_IN : 0;
+  const shown = `${begin > 0 ? '…' : ''}${text.slice(begin, begin + limit)}${begin + limit < text.length ? '…' : ''}`;
+  const parts: (string | VNode)[] = [];
+  let copied = 0;
+  for (const { 0: match, index } of first < 0 ? [] : shown.matchAll(patternFor(query, 'g'))) {
+    if (parts.push(shown.slice(copied, index), <mark>{match}</mark>) > 2 * MAX_MARKS)
+      return <>{[...parts, shown.slice(index + match.length)]}</>;
+    copied = index + match.length;
+  }
+  return <>{[...parts, shown.slice(copied)]}</>;
+}

@@ -1,0 +1,48 @@
+import { render } from 'preact';
+import code from './styles/code.css?inline';
+import controls from './styles/controls.css?inline';
+import frame from './styles/frame.css?inline';
+import inferred from './styles/inferred.css?inline';
+import tokens from './styles/tokens.css?inline';
+import type { ViewerProps } from './types.ts';
+import { Viewer } from './viewer.tsx';
+
+export interface MountedViewer {
+  show(props: ViewerProps): void;
+  /** Gives the document back as it was. */
+  remove(): void;
+}
+
+/**
+ * Takes over the document. The viewer lives in a shadow root outside `<body>`, so that a template can style the
+ * body as it likes and neither one's styles reach the other.
+ */
+export function mountViewer(title: string): MountedViewer {
+  const { documentElement: html, head, body } = document;
+  const attributes = html.getAttributeNames().map((name) => [name, html.getAttribute(name) ?? ''] as const);
+  const host = document.createElement('millrace-viewer');
+  const shadow = host.attachShadow({ mode: 'open' });
+  const [ownHead, ownBody] = [document.createElement('head'), document.createElement('body')];
+  ownHead.append(Object.assign(document.createElement('title'), { textContent: title }));
+  head.replaceWith(ownHead);
+  body.replaceWith(host, ownBody);
+  html.lang = 'en';
+  return {
+    show: (props) =>
+      render(
+        <>
+          <style>{[tokens, controls, frame, inferred, code].join('\n')}</style>
+          <Viewer {...props} />
+        </>,
+        shadow,
+      ),
+    remove() {
+      render(null, shadow);
+      host.remove();
+      ownHead.replaceWith(head);
+      ownBody.replaceWith(body);
+      for (const name of html.getAttributeNames()) html.removeAttribute(name);
+      for (const [name, value] of attributes) html.setAttribute(name, value);
+    },
+  };
+}

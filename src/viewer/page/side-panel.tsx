@@ -1,0 +1,63 @@
+import type { VNode } from 'preact';
+import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
+import { labelOf } from '../infer/formats.ts';
+import { liquidPath, type Place } from '../model/place.ts';
+import { countOf, isContainer, textOf } from '../model/values.ts';
+import { IconButton } from './controls.tsx';
+import { Inferred } from './inferred.tsx';
+import { Marked } from './marked.tsx';
+import { ReaderContext } from './reader.ts';
+
+const LONGEST_TEXT = 200_000;
+
+function FullText({ text }: { text: string }): VNode {
+  return (
+    <div class="inferred">
+      <p class="aside">
+        {countOf(text.length, 'character')}
+        {text.length > LONGEST_TEXT && ', too many to show. Copy the value for all of them.'}
+      </p>
+      <pre class="panel full-text">
+        <Marked text={text} limit={LONGEST_TEXT} />
+      </pre>
+    </div>
+  );
+}
+
+/** A row, a nested value or a long text in full, beside the view that it came from. */
+export function SidePanel({ place, onClose }: { place: Place; onClose(): void }): VNode {
+  const { inspect } = useContext(ReaderContext);
+  const body = useRef<HTMLElement>(null);
+  const path = liquidPath(place);
+  const { parent } = place;
+
+  useLayoutEffect(() => {
+    const opener = (body.current?.getRootNode() as ShadowRoot | undefined)?.activeElement;
+    // A cell's button is not a tab stop, and may have scrolled away by then.
+    const home = opener?.closest<HTMLElement>('[role=grid]') ?? (opener as HTMLElement | null);
+    return () => home?.focus({ preventScroll: true });
+  }, []);
+  useLayoutEffect(() => body.current?.focus(), [path]);
+
+  return (
+    <aside class="side-panel" aria-label="Details">
+      <header>
+        <IconButton
+          icon="left"
+          label="Go up one level"
+          disabled={!parent?.parent}
+          onClick={() => parent && inspect(parent)}
+        />
+        <code title={path}>{path}</code>
+        <IconButton icon="close" label="Close the details (Esc)" onClick={onClose} />
+      </header>
+      <section class="scroller" key={path} ref={body} tabIndex={0} aria-label={path}>
+        {isContainer(place.value) ? (
+          <Inferred place={place} title={labelOf(place.key)} isNested />
+        ) : (
+          <FullText text={textOf(place.value)} />
+        )}
+      </section>
+    </aside>
+  );
+}

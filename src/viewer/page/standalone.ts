@@ -1,0 +1,24 @@
+import { SNAPSHOT_ID, type Snapshot } from '../snapshot.ts';
+import { contentOf } from './content.ts';
+import { mountViewer } from './mount.tsx';
+import type { ThemeChoice } from './theme.ts';
+import { download } from './transfer.ts';
+import type { Actions } from './types.ts';
+
+const { text, ...snapshot }: Snapshot = JSON.parse(document.getElementById(SNAPSHOT_ID)?.textContent ?? '');
+const content = contentOf(text);
+const viewer = mountViewer(document.title);
+
+const actions: Actions = {
+  chooseTheme: show,
+  async makeTemplate({ name, source }) {
+    download(`${name}.liquid`, source);
+    return `Saved ${name}.liquid. Use it with --template.`;
+  },
+};
+
+function show(theme: ThemeChoice): void {
+  viewer.show({ ...snapshot, content, theme, actions });
+}
+
+show('system');

@@ -1,0 +1,183 @@
+import type { VNode } from 'preact';
+import { useContext, useId, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { type Column, columnsOf, sortedRows } from '../infer/columns.ts';
+import { formatOf } from '../infer/formats.ts';
+import { childAt, isSamePlace, type Place, placeUnder } from '../model/place.ts';
+import { countOf, describeSize, isContainer, keysOf, sizeOf } from '../model/values.ts';
+import { widthOf } from './column-width.ts';
+import { Icon } from './icons.tsx';
+import { Marked } from './marked.tsx';
+import { ReaderContext } from './reader.ts';
+import { rowAfterKey, useWindow } from './use-window.ts';
+import { Value } from './value.tsx';
+
+const ROW_HEIGHT = 36;
+
+/** A cell's position on screen. Column 0 is the row's own heading. */
+interface Cursor {
+  row: number;
+  column: number;
+}
+
+interface Sort {
+  label: string;
+  descending: boolean;
+}
+
+function nextSort(sort: Sort | undefined, label: string): Sort | undefined {
+  if (sort?.label !== label) return { label, descending: false };
+  return sort.descending ? undefined : { label, descending: true };
+}
+
+function Heading({ column, sort, onSort }: { column: Column; sort: Sort | undefined; onSort(): void }): VNode {
+  const direction = sort?.label !== column.label ? undefined : sort.descending ? 'descending' : 'ascending';
+  return (
+    <th scope="col" class={column.format === 'number' ? 'numeric' : undefined} aria-sort={direction}>
+      <button type="button" title={`Sort by ${column.keys.join('.') || 'value'}`} onClick={onSort}>
+        <span>{column.label}</span>
+        <Icon name={direction === 'descending' ? 'down' : 'up'} />
+      </button>
+    </th>
+  );
+}
+
+function keyColumn({ value }: Place): Column {
+  const isList = Array.isArray(value);
+  const samples = isList ? [value.length] : keysOf(value as object).slice(0, 500);
+  return { label: isList ? '#' : 'Key', keys: [], format: 'text', samples };
+}
+
+interface TableProps {
+  place: Place;
+  label: string;
+  /** The positions of the rows to show, where a search has narrowed them. */
+  only: readonly number[] | undefined;
+}
+
+/** The members of an array or a map, sortable by any column. Only the rows in view are in the DOM. */
+export function Table({ place, label, only }: TableProps): VNode {
+  const { selected, select, inspect } = useContext(ReaderContext);
+  const id = useId();
+  const [sort, setSort] = useState<Sort>();
+  const [cursor, setCursor] = useState<Cursor>({ row: 0, column: 0 });
+  const { columns, omitted } = useMemo(() => columnsOf(place), [place.value]);
+  const keys = useMemo(() => keyColumn(place), [place.value]);
+  const widths = useMemo(() => [keys, ...columns].map(widthOf), [columns]);
+  const size = sizeOf(place.value);
+  const order = useMemo(() => {
+    const column = columns.find((candidate) => candidate.label === sort?.label);
+    if (!column || !sort) return only;
+    return sortedRows(place, only ?? Array.from({ length: size }, (_, row) => row), column, sort.descending);
+  }, [columns, sort, only]);
+  const count = order?.length ?? size;
+  const { scroller, rows, before, after, pageSize, show } = useWindow(count, ROW_HEIGHT, ROW_HEIGHT);
+  useLayoutEffect(() => show(0), [sort, only]);
+
+  const rowAt = (row: number): Place => childAt(place, order?.[row] ?? row);
+  const cellAt = (row: Place, column: number): Place | undefined => placeUnder(row, columns[column - 1]?.keys ?? []);
+  const placeAt = ({ row, column }: Cursor): Place => cellAt(rowAt(row), column) ?? rowAt(row);
+  const cellId = ({ row, column }: Cursor): string => `${id}-${row}-${column}`;
+  const isCursorOn = cursor.row < count && isSamePlace(placeAt(cursor), selected);
+
+  function moveTo(next: Cursor): void {
+    setCursor(next);
+    select(placeAt(next));
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget || event.altKey || event.metaKey || count === 0) return;
+    const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const row = rowAfterKey(event.key, cursor.row, count, pageSize);
+    if (event.key === 'Enter') {
+      const cell = placeAt(cursor);
+      if (formatOf(cell.key, cell.value) === 'url') scroller.current?.querySelector<HTMLElement>('.cursor a')?.click();
+      else inspect(isContainer(cell.value) ? cell : rowAt(cursor.row));
+    } else if (sideways || row !== undefined) {
+      const column = Math.max(0, Math.min(columns.length, cursor.column + (sideways ?? 0)));
+      const next = { row: Math.min(row ?? cursor.row, count - 1), column };
+      moveTo(next);
+      show(next.row);
+      if (sideways)
+        scroller.current?.querySelectorAll('thead th')[column]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    } else return;
+    event.preventDefault();
+  }
+
+  function drawRow(row: number): VNode {
+    const member = rowAt(row);
+    const cellProps = (column: number, classes = '') => ({
+      id: cellId({ row, column }),
+      class: isCursorOn && cursor.row === row && cursor.column === column ? `${classes} cursor` : classes,
+      onMouseDown: () => moveTo({ row, column }),
+    });
+    return (
+      <tr
+        key={row}
+        aria-rowindex={row + 2}
+        aria-selected={isCursorOn && cursor.row === row}
+        onDblClick={() => inspect(member)}
+      >
+        <th scope="row" {...cellProps(0)}>
+          <button type="button" tabIndex={-1} title="Open this row" onClick={() => inspect(member)}>
+            {typeof member.key === 'number' ? member.key : <Marked text={member.key || '""'} limit={100} />}
+          </button>
+        </th>
+        {columns.map(({ format }, at) => {
+          const cell = cellAt(member, at + 1);
+          return (
+            <td key={at} {...cellProps(at + 1, format === 'number' ? 'numeric' : '')}>
+              {cell && <Value place={cell} inCell />}
+            </td>
+          );
+        })}
+      </tr>
+    );
+  }
+
+  return (
+    <section class="panel table-panel">
+      <header>
+        <h2>{label || (Array.isArray(place.value) ? 'Items' : 'Entries')}</h2>
+        <span class="aside">
+          {only && `${count.toLocaleString('en-US')} of `}
+          {describeSize(place.value as object)}
+          {omitted > 0 && ` · open a row for ${countOf(omitted, 'more field')}`}
+        </span>
+      </header>
+      <div class="table-scroller" ref={scroller}>
+        <table
+          role="grid"
+          tabIndex={0}
+          aria-label={label || 'Items'}
+          aria-rowcount={count + 1}
+          aria-activedescendant={isCursorOn && rows.includes(cursor.row) ? cellId(cursor) : undefined}
+          style={{ minWidth: `${widths.reduce((sum, width) => sum + width)}px` }}
+          onKeyDown={onKeyDown}
+          onFocus={({ currentTarget }) =>
+            count > 0 &&
+            !isCursorOn &&
+            currentTarget.matches(':focus-visible') &&
+            moveTo({ row: Math.min(cursor.row, count - 1), column: cursor.column })
+          }
+        >
+          <colgroup>
+            {widths.map((width, at) => (
+              <col key={at} style={{ width: `${width}px` }} />
+            ))}
+          </colgroup>
+          <thead>
+            <tr aria-rowindex={1}>
+              <th scope="col" aria-label={keys.label === '#' ? 'Index' : undefined}>
+                {keys.label}
+              </th>
+              {columns.map((column, at) => (
+                <Heading key={at} column={column} sort={sort} onSort={() => setSort(nextSort(sort, column.label))} />
+              ))}
+            </tr>
+          </thead>
+          <tbody style={{ '--before': `${before}px`, '--after': `${after}px` }}>{rows.map(drawRow)}</tbody>
+        </table>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,116 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { toneOf } from '../infer/formats.ts';
+import { formatSize } from '../model/payload.ts';
+import { liquidPath, type Place } from '../model/place.ts';
+import { countOf, describeSize, isContainer, kindOf } from '../model/values.ts';
+import { EnvBadge, IconButton, ThemeButton } from './controls.tsx';
+import { Icon, type IconName, Logo } from './icons.tsx';
+import type { Theme } from './theme.ts';
+import type { ViewerProps, ViewName } from './types.ts';
+
+export const VIEWS: readonly ViewName[] = ['Page', 'Tree', 'Raw'];
+
+/** The toolbar's buttons that depend on what is shown. One that is absent cannot be used just now. */
+export interface Commands {
+  copyPath: (() => void) | undefined;
+  copyValue: (() => void) | undefined;
+  makeTemplate: (() => void) | undefined;
+  skipHost: (() => void) | undefined;
+}
+
+interface CommandProps {
+  icon: IconName;
+  label: string;
+  hotkey?: string;
+  look?: 'quiet' | 'primary';
+  run: (() => void) | undefined;
+}
+
+function Command({ icon, label, hotkey, look = 'quiet', run }: CommandProps): VNode {
+  return (
+    <button
+      type="button"
+      class={`button ${look} command`}
+      title={hotkey ? `${label} (${hotkey})` : label}
+      aria-label={label}
+      aria-keyshortcuts={hotkey}
+      disabled={!run}
+      onClick={run}
+    >
+      <Icon name={icon} />
+      <span>{label}</span>
+    </button>
+  );
+}
+
+interface ToolbarProps {
+  viewer: ViewerProps;
+  theme: Theme;
+  view: ViewName;
+  onView(view: ViewName): void;
+  /** What the copy button would take: a value, a subtree or the text. */
+  copies: string;
+  commands: Commands;
+  /** The search box. */
+  children: ComponentChildren;
+}
+
+export function Toolbar({ viewer, theme, view, onView, copies, commands, children }: ToolbarProps): VNode {
+  const { content, status, template, actions } = viewer;
+  return (
+    <header class="toolbar">
+      <Logo />
+      <nav class="segments" aria-label="View">
+        {VIEWS.map((name, at) => (
+          <button
+            key={name}
+            type="button"
+            title={`${name} (${at + 1})`}
+            aria-keyshortcuts={String(at + 1)}
+            aria-pressed={name === view}
+            disabled={!content.payload && name !== 'Raw'}
+            onClick={() => onView(name)}
+          >
+            {name}
+          </button>
+        ))}
+      </nav>
+      {template?.vars.env && <EnvBadge env={template.vars.env} />}
+      {status !== undefined && status >= 300 && <span class={`badge ${toneOf(status)}`}>HTTP {status}</span>}
+      {children}
+      <span class="gap" />
+      <Command icon="path" label="Copy path" hotkey="P" run={commands.copyPath} />
+      <Command icon="copy" label={`Copy ${copies}`} hotkey="C" run={commands.copyValue} />
+      {template && actions.editTemplate && <Command icon="edit" label="Edit template" run={actions.editTemplate} />}
+      {!template && <Command icon="spark" label="Make this a template" look="primary" run={commands.makeTemplate} />}
+      <span class="divider" />
+      <ThemeButton theme={theme} onChoose={actions.chooseTheme} />
+      {commands.skipHost && <IconButton icon="skip" label="Skip this host" onClick={commands.skipHost} />}
+      {actions.openOptions && <IconButton icon="sliders" label="Rules and templates" onClick={actions.openOptions} />}
+      {actions.showOriginal && (
+        <IconButton icon="close" label="Show the original page" onClick={actions.showOriginal} />
+      )}
+    </header>
+  );
+}
+
+function describe({ value }: Place): string {
+  if (isContainer(value)) return `${kindOf(value)} · ${describeSize(value)}`;
+  return typeof value === 'string' ? `string · ${countOf(value.length, 'character')}` : kindOf(value);
+}
+
+/** The selected value's Liquid path, and what the response is. */
+export function StatusBar({ viewer, selected }: { viewer: ViewerProps; selected: Place | undefined }): VNode {
+  const { content, address } = viewer;
+  const facts = content.isPartial
+    ? 'Reading the rest…'
+    : `${content.payload?.isLines ? 'NDJSON · ' : ''}${formatSize(content.text.length)}`;
+  return (
+    <footer class="status-bar">
+      {selected && <code>{liquidPath(selected)}</code>}
+      {selected && <span>{describe(selected)}</span>}
+      <span class="address">{address.replace(/^https?:\/\//, '')}</span>
+      {!content.failure && <span>{facts}</span>}
+    </footer>
+  );
+}

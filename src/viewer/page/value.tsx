@@ -1,0 +1,118 @@
+import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { formatOf, instantOf, nameKeyOf, toneOf } from '../infer/formats.ts';
+import { isInlineList } from '../infer/layout.ts';
+import type { Place } from '../model/place.ts';
+import { patternFor } from '../model/search.ts';
+import { describeSize, memberOf, sizeOf, textOf } from '../model/values.ts';
+import { Icon } from './icons.tsx';
+import { Marked } from './marked.tsx';
+import { ReaderContext } from './reader.ts';
+
+const CELL_LENGTH = 200;
+const CELL_VISIBLE_LENGTH = 45;
+const FIELD_LENGTH = 700;
+
+const DAY_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+const TIME_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const RELATIVE_FORMAT = new Intl.RelativeTimeFormat();
+const SECONDS_IN = { year: 31_557_600, month: 2_629_800, day: 86_400, hour: 3600, minute: 60 } as const;
+
+function relativeTime(instant: number): string {
+  const seconds = (instant - Date.now()) / 1000;
+  const [unit, length] = Object.entries(SECONDS_IN).find(([, size]) => Math.abs(seconds) >= size) ?? ['second', 1];
+  return RELATIVE_FORMAT.format(Math.round(seconds / length), unit as Intl.RelativeTimeFormatUnit);
+}
+
+interface ValueProps {
+  place: Place;
+  /** It has one line, and its table sees to the keyboard. */
+  inCell?: boolean;
+}
+
+function Time({ place: { value }, inCell, isDay }: ValueProps & { isDay: boolean }): VNode {
+  const { query } = useContext(ReaderContext);
+  const instant = instantOf(value);
+  const source = textOf(value);
+  // A match is in the source's text, which the readable form would hide.
+  if (query && patternFor(query).test(source)) return <Marked text={source} limit={CELL_LENGTH} />;
+  return (
+    <>
+      <time dateTime={isDay ? source : new Date(instant).toISOString()} title={source}>
+        {(isDay ? DAY_FORMAT : TIME_FORMAT).format(instant)}
+      </time>
+      {!inCell && !isDay && <span class="aside"> {relativeTime(instant)}</span>}
+    </>
+  );
+}
+
+/** A nested value, which opens in the side panel. */
+function Opener({ place, inCell, label }: ValueProps & { label: string }): VNode {
+  const { inspect, found } = useContext(ReaderContext);
+  return (
+    <button
+      type="button"
+      class={found?.leads.has(place.value) ? 'opener has-match' : 'opener'}
+      tabIndex={inCell ? -1 : undefined}
+      onClick={() => inspect(place)}
+    >
+      <span>{label}</span>
+      <Icon name="right" />
+    </button>
+  );
+}
+
+function Container({ place, inCell }: ValueProps): VNode {
+  const value = place.value as object;
+  if (sizeOf(value) === 0) return <span class="null">{Array.isArray(value) ? '[ ]' : '{ }'}</span>;
+  if (isInlineList(value)) {
+    return (
+      <span class="tags">
+        {value.map((item, at) => (
+          <span class="tag" key={at}>
+            <Marked text={textOf(item)} limit={CELL_LENGTH} />
+          </span>
+        ))}
+      </span>
+    );
+  }
+  const nameKey = nameKeyOf(value);
+  return (
+    <Opener place={place} inCell={inCell} label={nameKey ? textOf(memberOf(value, nameKey)) : describeSize(value)} />
+  );
+}
+
+/** One value, shown as what it seems to be. */
+export function Value({ place, inCell }: ValueProps): VNode {
+  const { query } = useContext(ReaderContext);
+  const { key, value } = place;
+  const format = formatOf(key, value);
+  if (format === 'object' || format === 'array') return <Container place={place} inCell={inCell} />;
+  if (format === 'time' || format === 'day') return <Time place={place} inCell={inCell} isDay={format === 'day'} />;
+  const text = textOf(value);
+  const marked = (shown: string): VNode =>
+    inCell ? (
+      <Marked text={shown} limit={CELL_LENGTH} visible={CELL_VISIBLE_LENGTH} />
+    ) : (
+      <Marked text={shown} limit={FIELD_LENGTH} />
+    );
+  switch (format) {
+    case 'status':
+      return <span class={`badge ${toneOf(value)}`}>{marked(text)}</span>;
+    case 'url':
+      return (
+        <a href={text} title={text} rel="noreferrer" tabIndex={inCell ? -1 : undefined}>
+          {marked(query ? text : text.replace(/^https:\/\//, ''))}
+        </a>
+      );
+    case 'text':
+      if (text === '') return <span class="null">""</span>;
+      return (
+        <>
+          {marked(text)} {!inCell && text.length > FIELD_LENGTH && <Opener place={place} label="Show all" />}
+        </>
+      );
+    default:
+      return <span class={value === false ? 'null' : format}>{marked(text)}</span>;
+  }
+}

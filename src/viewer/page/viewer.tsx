@@ -1,0 +1,147 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { draftOf, titleOf } from '../infer/draft.ts';
+import { Outline } from '../model/outline.ts';
+import { liquidPath, type Place, rootPlace } from '../model/place.ts';
+import { formatJson, isContainer, textOf } from '../model/values.ts';
+import { Inferred } from './inferred.tsx';
+import { Notices } from './notices.tsx';
+import { RawView } from './raw-view.tsx';
+import { ReaderContext } from './reader.ts';
+import { SearchBox } from './search-box.tsx';
+import { SidePanel } from './side-panel.tsx';
+import { useTheme } from './theme.ts';
+import { type Commands, StatusBar, Toolbar, VIEWS } from './toolbar.tsx';
+import { copyText } from './transfer.ts';
+import { TreeView } from './tree-view.tsx';
+import type { ViewerProps, ViewName } from './types.ts';
+import { useFinder } from './use-finder.ts';
+import { useShortcuts } from './use-shortcuts.ts';
+import { useTemplate } from './use-template.ts';
+import { useToast } from './use-toast.ts';
+
+/** A place that is forgotten when the data under it is replaced. */
+function usePlace(root: Place): [Place | undefined, (place: Place | undefined) => void] {
+  const [held, setHeld] = useState<{ root: Place; place: Place | undefined }>();
+  return [held?.root === root ? held.place : undefined, (place) => setHeld({ root, place })];
+}
+
+export function Viewer(viewer: ViewerProps): VNode {
+  const { content, address, actions } = viewer;
+  const { payload, failure, isPartial } = content;
+  const theme = useTheme(viewer.theme);
+  const root = useMemo(() => rootPlace(payload?.value), [payload]);
+  const outline = useMemo(() => new Outline(root.value), [root]);
+  const [selected = root, select] = usePlace(root);
+  const [inspected, setInspected] = usePlace(root);
+  const [chosenView, setChosenView] = useState<ViewName>('Page');
+  const [isFormatted, setFormatted] = useState(false);
+  const [toast, report] = useToast();
+  const searchInput = useRef<HTMLInputElement>(null);
+  const main = useRef<HTMLElement>(null);
+
+  const isRaw = !payload || chosenView === 'Raw';
+  const text = useMemo(
+    () => (isFormatted && payload ? formatJson(payload.value) : content.text),
+    [content, isFormatted],
+  );
+  const finder = useFinder(root, isRaw ? text : undefined);
+  const { query, found } = finder;
+  const template = useTemplate(viewer, theme, chosenView === 'Page' && !query);
+  // A template need not show all of the data, so a search goes to the tree until it is cleared.
+  const view = isRaw ? 'Raw' : template.isReady && query ? 'Tree' : chosenView;
+  const showsTemplate = template.isReady && view === 'Page';
+
+  useLayoutEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
+  useLayoutEffect(() => {
+    if (finder.place && view === 'Tree') select(finder.place);
+  }, [finder.place, view === 'Tree']);
+  useLayoutEffect(() => {
+    const hasFocusElsewhere = searchInput.current?.closest('header')?.matches(':focus-within');
+    if (!hasFocusElsewhere) main.current?.querySelector<HTMLElement>('.scroller')?.focus({ preventScroll: true });
+  }, [view]);
+
+  function setView(name: ViewName): void {
+    if (name === 'Page' && template.isReady) finder.setQuery('');
+    setInspected(undefined);
+    setChosenView(name);
+  }
+
+  function inspect(place: Place): void {
+    select(place);
+    setInspected(place);
+  }
+
+  const copy = (what: string, make: () => string) => () => report(() => copyText(make()).then(() => `Copied ${what}`));
+  const { value } = selected;
+  const path = liquidPath(selected);
+  const copies = isRaw ? 'text' : isContainer(value) ? 'subtree' : 'value';
+  const copied = (): string => (isRaw ? text : isContainer(value) ? formatJson(value) : textOf(value));
+  const { skipHost } = actions;
+  const commands: Commands = {
+    copyPath: isRaw ? undefined : copy(path, () => path),
+    copyValue: isPartial ? undefined : copy(isRaw ? 'the text' : `the ${copies} at ${path}`, copied),
+    makeTemplate:
+      payload && !isPartial
+        ? () => report(() => actions.makeTemplate(draftOf(payload, content.text.length, address)))
+        : undefined,
+    skipHost: skipHost && (() => report(() => skipHost().then(() => 'Skipped'))),
+  };
+  const focusSearch = (): void => searchInput.current?.select();
+  useShortcuts({
+    ...Object.fromEntries(VIEWS.map((name, at) => [at + 1, () => setView(name)])),
+    '/': focusSearch,
+    // The browser's own search would miss the rows that are out of view.
+    'Mod+f': showsTemplate ? undefined : focusSearch,
+    p: commands.copyPath,
+    c: commands.copyValue,
+    Escape: inspected && (() => setInspected(undefined)),
+  });
+
+  const markAt = finder.offset ?? failure?.offset;
+  const formatButton = payload && (
+    <button type="button" class="button quiet" aria-pressed={isFormatted} onClick={() => setFormatted(!isFormatted)}>
+      Pretty-print
+    </button>
+  );
+  return (
+    <ReaderContext.Provider value={{ selected, select, inspect, query, found }}>
+      <div class={showsTemplate ? 'viewer' : 'viewer fills'} data-theme={theme} aria-busy={isPartial}>
+        <Toolbar viewer={viewer} theme={theme} view={view} onView={setView} copies={copies} commands={commands}>
+          <SearchBox
+            finder={finder}
+            input={searchInput}
+            isStepping={view !== 'Page'}
+            onStep={(by) => (view === 'Page' ? setView('Tree') : finder.step(by))}
+          />
+        </Toolbar>
+        {!showsTemplate && (
+          <div class="stage">
+            <main ref={main}>
+              {view !== 'Page' && <h1 class="unseen">{titleOf(address)}</h1>}
+              <Notices viewer={viewer} templateProblem={template.problem} />
+              {view === 'Page' && (
+                <section class="scroller" tabIndex={0} aria-label="The response as a page">
+                  <Inferred place={root} title={titleOf(address)} />
+                </section>
+              )}
+              {view === 'Tree' && <TreeView outline={outline} />}
+              {view === 'Raw' && (
+                <RawView
+                  text={text}
+                  tools={formatButton}
+                  mark={markAt === undefined ? undefined : { begin: markAt, end: markAt + (query.length || 1) }}
+                />
+              )}
+            </main>
+            {inspected && <SidePanel place={inspected} onClose={() => setInspected(undefined)} />}
+          </div>
+        )}
+        {!showsTemplate && <StatusBar viewer={viewer} selected={isRaw ? undefined : selected} />}
+        <div class="toasts" role="status">
+          {toast && <p class={toast.isError ? 'toast failed' : 'toast'}>{toast.text}</p>}
+        </div>
+      </div>
+    </ReaderContext.Provider>
+  );
+}

@@ -1,0 +1,12 @@
+import type { ChosenTemplate } from './render.ts';
+
+/** What `millrace view` writes into its page, for the page's script to show. */
+export interface Snapshot {
+  text: string;
+  address: string;
+  status?: number | undefined;
+  template?: ChosenTemplate | undefined;
+}
+
+/** The `id` of the element that holds the snapshot. */
+export const SNAPSHOT_ID = 'millrace-snapshot';

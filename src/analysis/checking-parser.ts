@@ -2,13 +2,13 @@ import type { Engine } from '../engine/engine.ts';
 import { Fault } from '../errors/fault.ts';
 import { LimitError, LiquidError, locate, locationOf, ParseError } from '../errors/liquid-error.ts';
 import { lineStarts, narrow, type Span, textOf } from '../errors/span.ts';
+import { nearest } from '../errors/suggest.ts';
 import { Parser, unknownFilter } from '../syntax/parser.ts';
 import type { Lexeme, Name, Node, TagNode } from '../syntax/tree.ts';
 import { errorAt, MOST_PROBLEMS, type Problem, warningAt } from './finding.ts';
 import { ignoredMarkup } from './ignored.ts';
 import { Linter } from './lint.ts';
 import { mend } from './mend.ts';
-import { nearest } from './nearest.ts';
 
 /** The `tag` of a node whose meaning is not known: a user's tag, or one that did not parse. */
 export const OPAQUE = { foreign: true };
@@ -16,7 +16,7 @@ export const OPAQUE = { foreign: true };
 /** `data` is what a user's tag around it is given for it. */
 function opaque(token: Lexeme, body: readonly Node[], data: unknown = { token, render() {} }): TagNode {
   const parts = { data, operands: [], binds: undefined, assigns: undefined, partial: undefined };
-  return { kind: 'tag', token, tag: OPAQUE, bodies: [body], blank: false, weight: 1, ...parts };
+  return { kind: 'tag', token, tag: OPAQUE, bodies: [body], blank: false, weight: 1, height: 1, ...parts };
 }
 
 /** The text that an error underlines. */

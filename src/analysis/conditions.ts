@@ -3,6 +3,7 @@ import { Gap, lessSure, type Reach } from './gaps.ts';
 import { ANYTHING, type Sampler, UNKNOWN, Values } from './values.ts';
 
 const MOST_PAIRS = 5000;
+const TRUTH = Symbol('truth');
 
 /** A missing path is nil in a condition. */
 function concrete(value: unknown): unknown {
@@ -11,10 +12,12 @@ function concrete(value: unknown): unknown {
 
 /** Which of true, false and `UNKNOWN` the values are as conditions. */
 export function truthOf(values: Values, sampler: Sampler): Values {
-  sampler.spend(values.all.length >> 2);
-  const truths = new Set<unknown>();
-  for (const value of values.all) truths.add(value === UNKNOWN ? value : sampler.scope.isTruthy(concrete(value)));
-  return new Values([...truths]);
+  return values.once(TRUTH, () => {
+    sampler.spend(values.all.length);
+    const truths = new Set<unknown>();
+    for (const value of values.all) truths.add(value === UNKNOWN ? value : sampler.scope.isTruthy(concrete(value)));
+    return new Values([...truths]);
+  });
 }
 
 export function negated(truth: Values): Values {

@@ -1,5 +1,6 @@
 import { narrow, type Span } from '../errors/span.ts';
 import type { Expression, Interpolation, Node, Operation, Path, Segment } from '../syntax/tree.ts';
+import { isObject } from '../values/gate.ts';
 import { compare, connect, negated, truthOf } from './conditions.ts';
 import { throughFilter } from './filter-flow.ts';
 import { ALWAYS, type Gap, Gaps, type Reach } from './gaps.ts';
@@ -134,11 +135,13 @@ export class Evaluator {
   field(holders: Values, name: string, span: Span, path: string, throws = false): Values {
     const { sampler } = this;
     const values = sampler.field(holders, name);
-    const isFound = values.all.some((value) => value !== undefined && !holders.gaps.includes(value as Gap));
+    const { isFound } = values;
     if (isFound) this.gaps.satisfy(span);
-    const isPosition = /^(-?\d+|first|last)$/.test(name) && holders.all.some((holder) => Array.isArray(holder));
+    const isPosition = /^-?\d+$/.test(name)
+      ? holders.hasList || holders.hasText
+      : /^(first|last)$/.test(name) && holders.hasList;
     if (isFound || isPosition || !sampler.isTelling(holders)) return values;
-    const owner = holders.all.find((holder) => typeof holder === 'object' && holder !== null) ?? holders.all[0];
+    const owner = holders.all.slice(0, 100).find(isObject) ?? holders.all[0];
     return this.gap({ name, span, path, throws, owner, holders: holders.all });
   }
 

@@ -19,7 +19,7 @@ type Flow = (use: Use) => Values;
 /** The input's items, and those of lists among them, since Ruby's filters flatten. */
 function itemsOf({ input, evaluator: { sampler } }: Use): Values {
   const items = sampler.items(input);
-  const isNested = items.all.some((item) => Array.isArray(item));
+  const isNested = items.hasList;
   return isNested ? sampler.gather([items, sampler.items(items), sampler.items(sampler.items(items))]) : items;
 }
 
@@ -35,7 +35,7 @@ function property(use: Use): Values {
   const isVerbatim = textOf(argument).slice(1, -1) === path;
   let values = itemsOf(use);
   // Ruby looks for the property's name inside a text.
-  if (values.all.some((item) => typeof item === 'string')) return ANYTHING;
+  if (values.hasText) return ANYTHING;
   let from = 0;
   for (const name of path.split('.')) {
     const begin = argument.begin + 1 + from;
@@ -106,13 +106,18 @@ const keepsByProperty: Flow = (use) => {
   return keeps(use);
 };
 
+/** Drops some items, so it expects that they or their property may be absent. */
+const sifts: Flow = (use) => {
+  use.evaluator.gaps.excuse(itemsOf(use).gaps);
+  return use.evaluator.testing(() => keepsByProperty(use));
+};
+
 const readsProperty: Flow = (use) => {
   property(use);
   return ANYTHING;
 };
 
-const picks: Flow = ({ input, evaluator: { sampler } }) =>
-  input.all.every((value) => Array.isArray(value) || input.gaps.length > 0) ? sampler.items(input) : ANYTHING;
+const picks: Flow = ({ input, evaluator: { sampler } }) => (input.areLists ? sampler.items(input) : ANYTHING);
 
 const adds: Flow = (use) => listOf(use.evaluator.sampler.gather([itemsOf(use), use.args[0] ?? NOTHING]));
 
@@ -127,14 +132,14 @@ const FLOWS = new Map<string, Flow>([
   ...each('push unshift', adds),
   ...queries('', matchesProperty),
   ...queries('_exp', matchesExpression),
-  ...each('compact filter_by filter', (use) => use.evaluator.testing(() => keepsByProperty(use))),
+  ...each('compact filter_by filter', sifts),
   ['chunk', (use) => listOf(keeps(use))],
-  ['slice', (use) => (use.input.all.every((value) => Array.isArray(value)) ? keeps(use) : ANYTHING)],
+  ['slice', (use) => (use.input.areLists ? keeps(use) : ANYTHING)],
   ['sample', (use) => (use.args.length > 0 ? use.evaluator.sampler.gather([keeps(use), picks(use)]) : picks(use))],
   ['concat', (use) => adds({ ...use, args: use.args.map((other) => use.evaluator.sampler.items(other)) })],
   ['map', (use) => listOf(property(use))],
   ...each('sum avg min max list_sum key_by list_group_by', readsProperty),
-  ['group_by', (use) => grouped(use, use.input.all.every(Array.isArray) ? property(use) : ANYTHING)],
+  ['group_by', (use) => grouped(use, use.input.areLists ? property(use) : ANYTHING)],
   ['group_by_exp', (use) => grouped(use, expression(use, use.evaluator.sampler.looped(use.input)))],
   ['default', ({ input, args, evaluator }) => evaluator.sampler.gather([input, args[0] ?? NOTHING])],
   ['raw', ({ input }) => input],

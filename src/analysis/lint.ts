@@ -121,10 +121,10 @@ export class Linter {
 
   private bindings({ token, partial }: TagNode): void {
     const seen = new Map<string | undefined, Expression>();
-    for (const { name, value } of partial?.bindings ?? []) {
+    for (const { name, value, each } of partial?.bindings ?? []) {
       const earlier = seen.get(name);
       if (earlier && name) this.parser.ignored(earlier, `"${name}" is given again`);
-      seen.set(name, value);
+      if (each === undefined) seen.set(name, value);
       // A tag that has no `for` or `as` clause takes the word as an attribute without a value.
       if ((name === 'for' || name === 'as') && textOf(value) === name) {
         const clause = /^\w+\s*[^\s,]*/.exec(token.input.slice(value.begin, token.contentEnd))?.[0] ?? name;

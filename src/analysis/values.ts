@@ -14,21 +14,46 @@ export const UNKNOWN = Symbol('unknown');
  */
 export class Values {
   /** What has been read from these, since templates ask the same of a large list many times. */
-  readonly derived = new Map<string | symbol, Values | undefined>();
-  readonly gaps: readonly Gap[];
-  readonly isOpen: boolean;
+  private readonly derived = new Map<string | symbol | Values, Values>();
+  readonly gaps: Gap[] = [];
+  /** Whether `UNKNOWN` is among them. */
+  readonly isOpen: boolean = false;
+  /** Whether any is there at all, if only as null. */
+  readonly isFound: boolean = false;
+  readonly hasList: boolean = false;
+  readonly hasText: boolean = false;
+  /** Whether all that are there are lists. */
+  readonly areLists: boolean = true;
 
   constructor(readonly all: readonly unknown[]) {
-    this.gaps = all.filter((value) => value instanceof Gap);
-    this.isOpen = all.includes(UNKNOWN);
+    for (const value of all) {
+      if (value instanceof Gap) this.gaps.push(value);
+      else if (value !== undefined) {
+        this.isFound = true;
+        this.isOpen ||= value === UNKNOWN;
+        this.hasText ||= typeof value === 'string';
+        if (Array.isArray(value)) this.hasList = true;
+        else this.areLists &&= value === null;
+      }
+    }
+  }
+
+  /** Works something out from these, once. */
+  once(key: string | symbol | Values, make: () => Values): Values {
+    // The shared constants must not keep a sample alive.
+    if (this === ANYTHING || this === NOTHING) return make();
+    if (!this.derived.has(key)) this.derived.set(key, make());
+    return this.derived.get(key) as Values;
   }
 }
+
+const LIST = Symbol('list');
 
 export const ANYTHING = new Values([UNKNOWN]);
 export const NOTHING = new Values([]);
 
 export function listOf(items: Values): Values {
-  return new Values([items.all.length > 0 ? [items] : []]);
+  return items.once(LIST, () => new Values([items.all.length > 0 ? [items] : []]));
 }
 
 const MOST_TEXTS = 64;
@@ -79,30 +104,37 @@ export class Sampler {
 
   /** One set from values and other sets. */
   gather(parts: readonly unknown[]): Values {
-    const [first] = parts;
-    if (first instanceof Values && parts.every((part) => part === first)) return first;
+    const [first, second] = parts;
+    if (!(first instanceof Values)) return this.union(parts);
+    if (parts.every((part) => part === first)) return first;
+    return parts.length === 2 && second instanceof Values
+      ? first.once(second, () => this.union(parts))
+      : this.union(parts);
+  }
+
+  private union(parts: readonly unknown[]): Values {
     const all = new Set<unknown>();
     for (const part of parts) {
       this.spend(part instanceof Values ? part.all.length : 1);
       if (part instanceof Values) for (const value of part.all) all.add(value);
       else all.add(isLive(part) ? UNKNOWN : part);
     }
-    return new Values([...all]);
+    // A set that holds the rest already is kept, with all that is known of it.
+    const whole = parts.find((part): part is Values => part instanceof Values && part.all.length === all.size);
+    return whole ?? new Values([...all]);
   }
 
   /** Gathers what `visit` finds in each value. What is unknown or missing stays so. */
   private derive(from: Values, key: string | symbol, visit: (value: unknown, found: unknown[]) => void): Values {
-    let result = from.derived.get(key);
-    if (result) return result;
-    const found: unknown[] = [];
-    this.spend(from.all.length);
-    for (const value of from.all) {
-      if (value === UNKNOWN || value instanceof Gap) found.push(value);
-      else if (!isNil(value)) this.visitSafely(value, found, visit);
-    }
-    result = this.gather(found);
-    from.derived.set(key, result);
-    return result;
+    return from.once(key, () => {
+      const found: unknown[] = [];
+      this.spend(from.all.length);
+      for (const value of from.all) {
+        if (value === UNKNOWN || value instanceof Gap) found.push(value);
+        else if (!isNil(value)) this.visitSafely(value, found, visit);
+      }
+      return this.gather(found);
+    });
   }
 
   /** A getter in the sample may throw. */

@@ -1,13 +1,12 @@
 import { exposes } from '../values/gate.ts';
 import { ANYTHING, type Sampler, Values } from './values.ts';
 
-const UNSET = new Values([undefined]);
-
 type Changes = Map<string, Values | undefined>;
 
 /** The variables of a template and what it includes, each as the set of values that it may have by now. */
 export class Variables {
   private readonly frames: ReadonlyMap<string, Values>[] = [];
+  private readonly unset = new Values([undefined]);
   private readonly assigned = new Map<string, Values>();
   /** For each branch under way, what its assignments replaced. */
   private readonly undo: Changes[] = [];
@@ -80,7 +79,7 @@ export class Variables {
       }
     }
     for (const [name, results] of outcomes) {
-      if (results.length < branches.length) results.push(this.assigned.get(name) ?? this.outer(name) ?? UNSET);
+      if (results.length < branches.length) results.push(this.assigned.get(name) ?? this.outer(name) ?? this.unset);
       this.assign(name, this.sampler.gather(results));
     }
     return outcomes.size > 0;

@@ -1,7 +1,7 @@
+import { nearest } from '../errors/suggest.ts';
 import { isObject } from '../values/gate.ts';
-import { MOST_PROBLEMS, type Problem } from './finding.ts';
+import { MOST_PROBLEMS, type Problem, warningAt } from './finding.ts';
 import type { Gap, Gaps } from './gaps.ts';
-import { nearest } from './nearest.ts';
 
 const MOST_HOLDERS = 2000;
 const MOST_NAMES = 500;
@@ -20,10 +20,13 @@ function namesNear({ facts }: Gap): Set<string> {
   return names;
 }
 
+function lettersOf(name: string): string {
+  return name.replace(/[-_]/g, '').toLowerCase();
+}
+
 /** `first_name` for `firstName`, which is too many edits away in a long name. */
 function respelled(name: string, names: Iterable<string>): string | undefined {
-  const letters = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
-  return [...names].find((other) => other !== name && letters(other) === letters(name));
+  return [...names].find((other) => other !== name && lettersOf(other) === lettersOf(name));
 }
 
 /** Whether two near names are one name mistyped, rather than kin such as `line1` and `line2`, or `item` and `items`. */
@@ -33,6 +36,13 @@ function isTypo(name: string, meant: string, isVariable: boolean): boolean {
   const opening = (text: string): string => text.slice(0, 2).toLowerCase();
   const [first, second] = opening(name);
   return opening(meant)[0] === first || opening(meant) === `${second}${first}`;
+}
+
+/** A letter dropped, added or out of order. A changed letter too often makes another word, as in `card` and `cart`. */
+function isSlip(name: string, meant: string): boolean {
+  const [short = '', long = ''] = [lettersOf(name), lettersOf(meant)].sort((a, b) => a.length - b.length);
+  if (short.length === long.length) return [...short].sort().join('') === [...long].sort().join('');
+  return [...long].some((_, at) => long.slice(0, at) + long.slice(at + 1) === short);
 }
 
 /** Why a field is missing, where the kind of its holder tells. */
@@ -56,7 +66,7 @@ function judge(gap: Gap, isOptional: boolean): Problem | undefined {
   const stopsRender = throws && reach > 0;
   if (isOptional && !typo && !stopsRender) return undefined;
   // A variable that the sample lacks may come from a caller or the host. A field has no such other source.
-  const isCertain = typo || (reach > 0 && (holders !== undefined || isWithheld === true));
+  const isCertain = (typo && isSlip(name, meant)) || (reach > 0 && (holders !== undefined || isWithheld === true));
   const withheld = isWithheld ? `render hides the caller's variables; pass it as ${name}: ${name}` : undefined;
   return {
     severity: stopsRender || (isCertain && !isOptional) ? 'error' : 'warning',
@@ -74,7 +84,9 @@ export function verdictsOn(gaps: Gaps): Problem[] {
   const warned = new Set<string>();
   let judged = 0;
   for (const [gap, isOptional] of gaps.unsatisfied()) {
-    if (++judged > MOST_PROBLEMS) break;
+    if (++judged > MOST_PROBLEMS) {
+      return [...problems, warningAt(gap.facts.span, 'incomplete', 'too many missing paths; the rest are left out')];
+    }
     const problem = judge(gap, isOptional);
     const subject = `${gap.facts.path} ${gap.facts.span.file}`;
     if (!problem || (problem.severity === 'warning' && warned.has(subject))) continue;

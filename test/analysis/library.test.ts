@@ -61,7 +61,7 @@ it('ends on partials that double at each level', () => {
 
 it('says so when it gives up, and then calls nothing in the sample an error', () => {
   const deep = `{{ a.totl }}${'{% if a %}'.repeat(400)}${'{% endif %}'.repeat(400)}`;
-  expect(brief(deep, {}, { data: { a: { total: 1 } } })).toEqual([
+  expect(brief(deep, { nestingLimit: 500 }, { data: { a: { total: 1 } } })).toEqual([
     'warning incomplete ',
     'warning undefined-variable totl',
   ]);

@@ -92,6 +92,8 @@ describe.each(dialects)('a sample in %s', (dialect) => {
     ['a default', '{{ order.note | upcase | default: other | default: "" }}'],
     ['a loop with an else', '{% for n in order.notes %}{{ n.x }}{% else %}none{% endfor %}'],
     ['null and empty values', '{{ order.coupon.code }}{{ order.extras.x }}{{ order.refunds[0].x }}'],
+    ['a list that is compacted', '{{ order.lines | map: "note" | compact | join }}'],
+    ['a position in a short text', '{{ order.address.city[3] }}'],
     ['an empty list', '{% for r in order.refunds %}{{ r.amount }}{% endfor %}'],
     ['a search with no match', '{% assign v = order.lines | find: "kind", "film" %}{{ v.length }}'],
     ['sizes', '{{ order.size }}{{ order.lines.size }}{{ order.address.city.size }}'],
@@ -117,6 +119,7 @@ describe.each(dialects)('a sample in %s', (dialect) => {
   it.each([
     ['a variable that a caller may pass', '{{ product.title }}{{ product.price }}', 'product'],
     ['a variable beside its plural', '{{ rate.value }}', 'rate'],
+    ['a variable that is another word', '{{ trek.name }}', 'trek'],
     ['a near miss in a test', '{% if order.piad %}{% endif %}', 'piad'],
     ['a near miss before a default', '{{ order.totl | default: 0 }}', 'totl'],
     ['a near miss in a search', '{{ order.lines | where: "knid", "pen" }}', 'knid'],

@@ -1,9 +1,17 @@
 import type { Command } from 'commander';
-import * as compile from './commands/compile.ts';
 import * as check from './commands/check.ts';
+import * as compile from './commands/compile.ts';
 import * as jekyll from './commands/jekyll.ts';
 import * as list from './commands/list.ts';
 import * as render from './commands/render.ts';
+import * as view from './commands/view.ts';
 
 /** In the order of `--help`. Every start loads these modules, so each imports its heavy code inside its action. */
-export const commands: ReadonlyArray<{ register(program: Command): void }> = [render, check, list, jekyll, compile];
+export const commands: ReadonlyArray<{ register(program: Command): void }> = [
+  render,
+  check,
+  view,
+  list,
+  jekyll,
+  compile,
+];

@@ -4,7 +4,6 @@ import type { ChosenTemplate } from './render.ts';
 export interface Snapshot {
   text: string;
   address: string;
-  status?: number | undefined;
   template?: ChosenTemplate | undefined;
 }
 

@@ -1,0 +1,59 @@
+import { type Browser, browser } from 'wxt/browser';
+import { defineBackground } from 'wxt/utils/define-background';
+import { type Draft, suggestPatterns } from '../../src/viewer/infer/draft.ts';
+import { applyEdit, type Edit } from '../library/edits.ts';
+import { freeName, newId } from '../library/library.ts';
+import { readLibraryWithoutSamples, updateLibrary } from '../library/stored.ts';
+import type { Reply, Request } from '../messages.ts';
+import { storage } from '../storage.ts';
+import { openOptions, showViewer } from '../tabs.ts';
+
+function save(edit: Edit): Promise<unknown> {
+  return updateLibrary(storage, (library) => applyEdit(library, edit));
+}
+
+async function makeTemplate({ name: wanted, source, sample, isSampleCut }: Draft, url: string): Promise<void> {
+  const [id, ruleId] = [newId(), newId()];
+  await updateLibrary(storage, (library) => {
+    const name = freeName(wanted, library.templates);
+    const rule = { id: ruleId, ...suggestPatterns(url), templateName: name, active: false };
+    return {
+      ...library,
+      templates: [...library.templates, { id, name, source, sample }],
+      rules: [rule, ...library.rules],
+    };
+  });
+  await openOptions({ tab: 'templates', template: id, suggested: ruleId, sample: isSampleCut ? 'cut' : undefined });
+}
+
+async function isSkipped(host: string): Promise<boolean> {
+  // If storage cannot be read the viewer still opens, and says so.
+  const library = await readLibraryWithoutSamples(storage).catch(() => undefined);
+  return library?.skippedHosts.includes(host) ?? false;
+}
+
+async function answer(request: Request, { url = '', tab, frameId }: Browser.runtime.MessageSender): Promise<unknown> {
+  const host = new URL(url).hostname;
+  switch (request.type) {
+    case 'loadViewer':
+      return tab?.id === undefined || (await isSkipped(host)) ? undefined : showViewer(tab.id, false, frameId);
+    case 'makeTemplate':
+      return makeTemplate(request.draft, url);
+    case 'skipHost':
+      return save({ type: 'skipHost', host, isSkipped: true });
+    case 'chooseTheme':
+      return save(request);
+    case 'openOptions':
+      return openOptions(request.route);
+  }
+}
+
+export default defineBackground(() => {
+  browser.runtime.onMessage.addListener((request: Request, sender, reply: (reply: Reply) => void) => {
+    answer(request, sender).then(
+      () => reply({}),
+      (error: Error) => reply({ error: error.message }),
+    );
+    return true;
+  });
+});

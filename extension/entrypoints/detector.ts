@@ -1,0 +1,32 @@
+import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
+import { ask } from '../messages.ts';
+import { isDeclaredJson, openingOf, seemsJson, TELLING_LENGTH, textElement } from '../tab/detect.ts';
+
+function enoughText(): Promise<void> {
+  return new Promise((done) => {
+    const observer = new MutationObserver(check);
+    function check(): void {
+      const isTooShort = !seemsJson() && openingOf(textElement(), TELLING_LENGTH).length < TELLING_LENGTH;
+      if (isTooShort && document.readyState === 'loading') return;
+      observer.disconnect();
+      done();
+    }
+    observer.observe(document, { childList: true, subtree: true, characterData: true });
+    document.addEventListener('DOMContentLoaded', check);
+    check();
+  });
+}
+
+/** The only code that every page loads. For anything but JSON and plain text it returns at once. */
+export default defineUnlistedScript(async () => {
+  if (document.contentType === 'text/plain') await enoughText();
+  else if (!isDeclaredJson()) return;
+  if (!seemsJson()) return;
+  // Laying out the text would flash it at the reader, and takes seconds when it is long.
+  document.documentElement.hidden = true;
+  try {
+    await ask({ type: 'loadViewer' });
+  } finally {
+    document.documentElement.hidden = false;
+  }
+});

@@ -1,0 +1,18 @@
+import { browser } from 'wxt/browser';
+import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
+import type { TabRequest } from '../messages.ts';
+import { Session } from '../tab/session.ts';
+
+export default defineUnlistedScript(() => {
+  // "View as JSON" can load this script into a tab that has it already.
+  const world = globalThis as { millraceSession?: Session };
+  if (world.millraceSession) return;
+  const session = new Session();
+  world.millraceSession = session;
+  browser.runtime.onMessage.addListener((request: TabRequest, _sender, reply) => {
+    if (request.type === 'close') session.close();
+    const done = request.type === 'show' ? session.show(request.isForced) : Promise.resolve();
+    done.finally(() => reply(session.isShowing));
+    return true;
+  });
+});

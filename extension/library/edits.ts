@@ -1,0 +1,116 @@
+import type { ThemeChoice } from '../../src/viewer/page/theme.ts';
+import type { Rule } from '../../src/viewer/rules.ts';
+import { freeName, type Library, newId, type Template } from './library.ts';
+
+export interface Writing {
+  type: 'writeTemplate';
+  /** The template as its writer sees it afterwards. */
+  template: Template;
+  field: 'source' | 'sample';
+  /** The text that the writer started from. */
+  before: string;
+  /** The ID for a copy, should another tab have changed that text meanwhile. */
+  copyId: string;
+}
+
+/**
+ * One thing that the user did. Edits are stored in place of their results, so that they can be made again on top
+ * of what another tab saved. Making one twice is the same as making it once.
+ */
+export type Edit =
+  | Writing
+  | { type: 'addTemplate'; template: Template }
+  | { type: 'renameTemplate'; id: string; name: string }
+  | { type: 'deleteTemplate'; id: string }
+  | { type: 'addRule'; rule: Rule; at: number }
+  | { type: 'changeRule'; rule: Rule; changes: Partial<Rule> }
+  | { type: 'moveRule'; id: string; to: number }
+  | { type: 'deleteRule'; id: string }
+  | { type: 'skipHost'; host: string; isSkipped: boolean }
+  | { type: 'chooseTheme'; theme: ThemeChoice };
+
+export function writing(template: Template, field: Writing['field'], text: string): Writing {
+  return {
+    type: 'writeTemplate',
+    template: { ...template, [field]: text },
+    field,
+    before: template[field],
+    copyId: newId(),
+  };
+}
+
+function changed<T extends { id: string }>(items: T[], id: string, changes: Partial<T>): T[] {
+  return items.map((item) => (item.id === id ? { ...item, ...changes } : item));
+}
+
+function without<T extends { id: string }>(items: T[], id: string): T[] {
+  return items.filter((item) => item.id !== id);
+}
+
+function addTemplate(library: Library, template: Template): Library {
+  const { templates } = library;
+  if (templates.some(({ id }) => id === template.id)) return library;
+  return { ...library, templates: [...templates, { ...template, name: freeName(template.name, templates) }] };
+}
+
+function writeTemplate(library: Library, { template, field, before, copyId }: Writing): Library {
+  const stored = library.templates.find(({ id }) => id === template.id);
+  if (!stored) return addTemplate(library, template);
+  if (stored[field] !== before && stored[field] !== template[field]) {
+    return addTemplate(library, { ...template, id: copyId, name: `${stored.name} (conflict)` });
+  }
+  return { ...library, templates: changed(library.templates, template.id, { [field]: template[field] }) };
+}
+
+function renameTemplate(library: Library, id: string, wanted: string): Library {
+  const oldName = library.templates.find((template) => template.id === id)?.name;
+  const name = freeName(wanted, without(library.templates, id));
+  return {
+    ...library,
+    templates: changed(library.templates, id, { name }),
+    rules: library.rules.map((rule) => (rule.templateName === oldName ? { ...rule, templateName: name } : rule)),
+  };
+}
+
+function withRule(rules: Rule[], rule: Rule, at: number): Rule[] {
+  return rules.some(({ id }) => id === rule.id) ? rules : rules.toSpliced(at, 0, rule);
+}
+
+export function applyEdit(library: Library, edit: Edit): Library {
+  const { rules, templates, skippedHosts } = library;
+  switch (edit.type) {
+    case 'addTemplate':
+      return addTemplate(library, edit.template);
+    case 'writeTemplate':
+      return writeTemplate(library, edit);
+    case 'renameTemplate':
+      return renameTemplate(library, edit.id, edit.name);
+    case 'deleteTemplate':
+      return { ...library, templates: without(templates, edit.id) };
+    case 'addRule':
+      return { ...library, rules: withRule(rules, edit.rule, edit.at) };
+    case 'changeRule':
+      return { ...library, rules: changed(withRule(rules, edit.rule, rules.length), edit.rule.id, edit.changes) };
+    case 'moveRule': {
+      const rule = rules.find(({ id }) => id === edit.id);
+      return rule ? { ...library, rules: withRule(without(rules, edit.id), rule, edit.to) } : library;
+    }
+    case 'deleteRule':
+      return { ...library, rules: without(rules, edit.id) };
+    case 'skipHost': {
+      const others = skippedHosts.filter((host) => host !== edit.host);
+      return { ...library, skippedHosts: edit.isSkipped ? [...others, edit.host].sort() : others };
+    }
+    case 'chooseTheme':
+      return { ...library, theme: edit.theme };
+  }
+}
+
+/** A queue of edits with one more. Typing into one text stays a single edit. */
+export function queued(edits: readonly Edit[], edit: Edit): Edit[] {
+  const last = edits.at(-1);
+  if (last?.type !== 'writeTemplate' || edit.type !== 'writeTemplate') return [...edits, edit];
+  const goesOn =
+    last.template.id === edit.template.id && last.field === edit.field && last.template[last.field] === edit.before;
+  return goesOn ? edits.with(-1, { ...last, template: edit.template }) : [...edits, edit];
+}

@@ -1,0 +1,127 @@
+import { applyEdit, type Edit, queued } from './edits.ts';
+import type { Library } from './library.ts';
+import { readLibrary, type Storage, updateLibrary } from './stored.ts';
+
+const SAVE_DELAY_MS = 250;
+
+/** Keeps a tab's unsaved edits where they outlive it. */
+export interface Journal {
+  /** Tells whether there was room. */
+  write(edits: readonly Edit[]): boolean;
+  /** Hands `adopt` the edits of each tab that has gone. They are forgotten if it returns true. */
+  recover(adopt: (edits: Edit[]) => boolean): Promise<void>;
+}
+
+export interface StoreState {
+  /** What is stored, with this tab's unsaved edits on top. */
+  library: Library;
+  isSaved: boolean;
+  /** Why the last save failed. */
+  problem: string | undefined;
+  /** Closing the tab now would lose edits. */
+  isAtRisk: boolean;
+  /** The copies made of templates that two tabs changed at once. */
+  conflictIds: string[];
+}
+
+/** The library as one tab sees it. Edits show at once and save themselves. */
+export class Store {
+  private saving: Edit[] = [];
+  private waiting: Edit[] = [];
+  private problem: string | undefined;
+  private isJournaled = true;
+  private readonly copyIds = new Set<string>();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** Reads and writes take turns, so that an edit is never laid over a state that already has it. */
+  private turn: Promise<unknown> = Promise.resolve();
+  private readonly listeners = new Set<() => void>();
+
+  private constructor(
+    private readonly storage: Storage,
+    private readonly journal: Journal,
+    private stored: Library,
+  ) {}
+
+  static async open(storage: Storage, journal: Journal): Promise<Store> {
+    const store = new Store(storage, journal, await readLibrary(storage));
+    storage.onChange(() => store.refresh());
+    await journal.recover((edits) => {
+      store.edit(...edits);
+      return store.isJournaled;
+    });
+    return store;
+  }
+
+  get state(): StoreState {
+    const unsaved = [...this.saving, ...this.waiting];
+    const library = unsaved.reduce(applyEdit, this.stored);
+    return {
+      library,
+      isSaved: unsaved.length === 0,
+      problem: this.problem,
+      isAtRisk: !this.isJournaled,
+      conflictIds: library.templates.map(({ id }) => id).filter((id) => this.copyIds.has(id)),
+    };
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  edit(...edits: Edit[]): void {
+    this.waiting = edits.reduce(queued, this.waiting);
+    for (const edit of this.waiting) if (edit.type === 'writeTemplate') this.copyIds.add(edit.copyId);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.save(), SAVE_DELAY_MS);
+    this.publish();
+  }
+
+  /** Saves what is waiting. If that fails it goes on waiting, and `state.problem` says why. */
+  save(): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.waiting.length === 0) return;
+      [this.saving, this.waiting] = [this.waiting, []];
+      try {
+        this.stored = await updateLibrary(this.storage, (library) => this.saving.reduce(applyEdit, library));
+        this.problem = undefined;
+      } catch (error) {
+        this.waiting = this.waiting.reduce(queued, this.saving);
+        this.problem = (error as Error).message;
+      }
+      this.saving = [];
+    });
+  }
+
+  /** Makes a change that is saved whole or not made at all. */
+  async commit(change: (library: Library) => Library): Promise<void> {
+    await this.save();
+    await this.inTurn(async () => {
+      if (this.problem) throw new Error(this.problem);
+      this.stored = await updateLibrary(this.storage, change);
+    });
+  }
+
+  private async refresh(): Promise<void> {
+    await this.inTurn(async () => {
+      try {
+        this.stored = await readLibrary(this.storage);
+      } catch (error) {
+        this.problem = (error as Error).message;
+      }
+    });
+    // Another tab may have made room.
+    if (this.problem) await this.save();
+  }
+
+  private inTurn(job: () => Promise<void>): Promise<void> {
+    const result = this.turn.then(job).finally(() => this.publish());
+    this.turn = result.catch(() => {});
+    return result;
+  }
+
+  private publish(): void {
+    this.isJournaled = this.journal.write([...this.saving, ...this.waiting]);
+    for (const listener of this.listeners) listener();
+  }
+}

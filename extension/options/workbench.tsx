@@ -1,0 +1,106 @@
+import type { VNode } from 'preact';
+import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { formatSize } from '../../src/viewer/model/payload.ts';
+import { countOf, formatJson } from '../../src/viewer/model/values.ts';
+import { contentOf } from '../../src/viewer/page/content.ts';
+import { Notice } from '../../src/viewer/page/controls.tsx';
+import { renderTemplate, variablesFor } from '../../src/viewer/render.ts';
+import type { Variables } from '../../src/viewer/rules.ts';
+import { writing } from '../library/edits.ts';
+import type { Template } from '../library/library.ts';
+import { CodeEditor } from './editor/code-editor.tsx';
+import { jsonSupport, liquidSupport } from './editor/languages.ts';
+import { problemsInSample, problemsInTemplate } from './editor/problems.ts';
+import { Preview } from './preview.tsx';
+import { WorkspaceContext } from './workspace.ts';
+
+const SETTLE_MS = 150;
+/** The preview renders as the user types, so a runaway template is stopped sooner than on a page. */
+const PREVIEW_LIMIT_MS = 750;
+
+/** A value once it has stopped changing. */
+function useSettled<T>(value: T): T {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}
+
+/** One template's source, its sample, and what the two make. */
+export function Workbench({ template, vars = {} }: { template: Template; vars: Variables | undefined }): VNode {
+  const { store, theme } = useContext(WorkspaceContext);
+  const { id, name } = template;
+  const source = useSettled(template.source);
+  const sample = useSettled(template.sample);
+  const content = useMemo(() => contentOf(sample), [sample]);
+  const value = content.payload?.value;
+  const inputs = [content, JSON.stringify(vars)];
+  const scope = useMemo(() => variablesFor(value, vars), inputs);
+  const rendering = useMemo(() => renderTemplate({ name, source, vars }, value, PREVIEW_LIMIT_MS), [source, ...inputs]);
+  const problems = useMemo(() => problemsInTemplate(source, content.payload && scope), [source, scope]);
+  const sampleProblems = useMemo(() => problemsInSample(content), [content]);
+
+  const latest = useRef({ scope, html: '' });
+  // While the template is broken, the preview keeps what it last made.
+  latest.current = { scope, html: rendering.html ?? latest.current.html };
+
+  function write(field: 'source' | 'sample', text: string): void {
+    // Keys can come faster than drawing, so this component's own copy may be a key behind.
+    const current = store.state.library.templates.find((other) => other.id === id) ?? template;
+    store.edit(writing(current, field, text));
+  }
+
+  const errors = problems.list.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.list.length - errors;
+  return (
+    <div class="workbench">
+      <section class="panel pane source">
+        <header>
+          <h2>Template</h2>
+          {errors > 0 && <span class="badge bad">{countOf(errors, 'error')}</span>}
+          {warnings > 0 && <span class="badge warn">{countOf(warnings, 'warning')}</span>}
+          <span class="note">{problems.list.length > 0 ? 'F8 goes to the next' : 'No problems'}</span>
+        </header>
+        <CodeEditor
+          label="Template source"
+          text={template.source}
+          problems={problems}
+          language={() => liquidSupport(() => latest.current.scope)}
+          onChange={(text) => write('source', text)}
+        />
+      </section>
+      <section class="panel pane sample">
+        <header>
+          <h2>Sample JSON</h2>
+          {sampleProblems.list.length > 0 && <span class="badge bad">Not JSON</span>}
+          <span class="note">{formatSize(template.sample.length)}</span>
+          <button
+            type="button"
+            class="button quiet"
+            disabled={!content.payload || sample !== template.sample}
+            onClick={() => write('sample', formatJson(value))}
+          >
+            Pretty-print
+          </button>
+        </header>
+        <CodeEditor
+          label="Sample JSON"
+          text={template.sample}
+          problems={sampleProblems}
+          language={jsonSupport}
+          onChange={(text) => write('sample', text)}
+        />
+      </section>
+      <section class="panel pane preview">
+        <header>
+          <h2>Preview</h2>
+          <span class="note">Live, and sandboxed</span>
+        </header>
+        <Preview html={latest.current.html} source={source} theme={theme} />
+        {rendering.problem && <Notice tone="bad" title="The template does not render." report={rendering.problem} />}
+      </section>
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import { MAX_LENGTH, readOpening } from '../../src/viewer/model/payload.ts';
+import { contentOf, OPENING_LENGTH, tooLarge } from '../../src/viewer/page/content.ts';
+import type { Content } from '../../src/viewer/page/types.ts';
+import { openingOf, textElement } from './detect.ts';
+import { asUtf8 } from './encoding.ts';
+
+/** A response of this many characters takes long enough to read that its opening is shown first. */
+const SLOW_LENGTH = 2_000_000;
+const POLL_MS = 100;
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((done) => setTimeout(done, milliseconds));
+}
+
+/** A tab in the background draws no frames, so the wait has an end. */
+function painted(): Promise<unknown> {
+  return Promise.race([new Promise((done) => requestAnimationFrame(() => setTimeout(done))), pause(500)]);
+}
+
+function decoded(text: string): string {
+  return asUtf8(text, document.characterSet);
+}
+
+function preview(text: string): Content[] {
+  const payload = readOpening(text);
+  return payload ? [{ text, payload, isPartial: true }] : [];
+}
+
+/** Reads the response from the document, without asking the server again: first its opening if it is slow, then all. */
+export async function* readResponse(): AsyncGenerator<Content> {
+  let element: HTMLElement | null = null;
+  const opening = (): string => {
+    element ??= textElement();
+    return decoded(openingOf(element, OPENING_LENGTH));
+  };
+
+  let shown = '';
+  const loaded = new Promise((done) => document.addEventListener('readystatechange', done, { once: true }));
+  while (document.readyState === 'loading') {
+    const text = opening();
+    if (text !== shown) yield* preview(text);
+    shown = text;
+    await Promise.race([loaded, pause(POLL_MS)]);
+  }
+
+  const head = opening();
+  const pieces = [...((element as HTMLElement | null)?.childNodes ?? [])] as Text[];
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  if (length > MAX_LENGTH) return yield tooLarge(head);
+  if (length > SLOW_LENGTH) {
+    if (head !== shown) yield* preview(head);
+    await painted();
+  }
+  yield contentOf(decoded(pieces.map((piece) => piece.data).join('')));
+}
+
+/** For "View as JSON": the selected text, or else all the text of the page. */
+export function readPage(): Content {
+  const selection = getSelection()?.toString() ?? '';
+  const blocks = [...document.querySelectorAll('pre')].map((block) => block.textContent);
+  const candidates = [selection, document.body?.innerText ?? '', ...blocks].filter((text) => /\S/.test(text));
+  const contents = candidates.map((text) => contentOf(decoded(text)));
+  return (selection ? undefined : contents.find(({ payload }) => payload)) ?? contents[0] ?? contentOf('');
+}

@@ -1,0 +1,109 @@
+import { type MountedViewer, mountViewer } from '../../src/viewer/page/mount.tsx';
+import type { Actions, Content, ViewerProps } from '../../src/viewer/page/types.ts';
+import { matchRule } from '../../src/viewer/rules.ts';
+import { type Library, templateNamed } from '../library/library.ts';
+import { readLibraryWithoutSamples } from '../library/stored.ts';
+import { ask } from '../messages.ts';
+import { storage } from '../storage.ts';
+import { isDeclaredJson, seemsJson } from './detect.ts';
+import { mayBeGarbled } from './encoding.ts';
+import { readPage, readResponse } from './response.ts';
+
+const NO_LIBRARY: Library = { rules: [], templates: [], skippedHosts: [], theme: 'system' };
+
+function responseStatus(): number | undefined {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return navigation?.responseStatus || undefined;
+}
+
+/** The viewer in one tab, kept in step with the user's rules and templates. */
+export class Session {
+  private viewer: MountedViewer | undefined;
+  private content: Content | undefined;
+  private library = NO_LIBRARY;
+  private libraryProblem: string | undefined;
+  private isForced = false;
+
+  constructor() {
+    storage.onChange(async () => {
+      await this.readLibrary();
+      if (this.viewer) this.draw();
+    });
+  }
+
+  get isShowing(): boolean {
+    return this.viewer !== undefined;
+  }
+
+  async show(isForced: boolean): Promise<void> {
+    if (this.isShowing || !(isForced || seemsJson())) return;
+    this.isForced = isForced;
+    await this.readLibrary();
+    for await (const content of seemsJson() ? readResponse() : [readPage()]) {
+      // The reader has closed the viewer while the response was being read.
+      if (this.content?.isPartial && !this.viewer) break;
+      this.content = content;
+      // Plain text that only opened like JSON is left as it is.
+      if (content.failure?.offset !== undefined && !isForced && !isDeclaredJson()) this.close();
+      else this.draw();
+    }
+    if (!this.viewer) this.content = undefined;
+  }
+
+  close(): void {
+    this.viewer?.remove();
+    this.viewer = undefined;
+  }
+
+  private async readLibrary(): Promise<void> {
+    try {
+      this.library = await readLibraryWithoutSamples(storage);
+    } catch (error) {
+      this.libraryProblem = (error as Error).message;
+    }
+  }
+
+  private actions(templateId: string | undefined): Actions {
+    return {
+      makeTemplate: (draft) =>
+        ask({ type: 'makeTemplate', draft }).then(() => 'The new template is open in the editor.'),
+      editTemplate: () => ask({ type: 'openOptions', route: { tab: 'templates', template: templateId } }),
+      openOptions: () => ask({ type: 'openOptions', route: { tab: 'rules', url: location.href } }),
+      skipHost: () => ask({ type: 'skipHost' }).then(() => this.close()),
+      showOriginal: this.isForced ? () => this.close() : undefined,
+      chooseTheme: (theme) => {
+        this.library = { ...this.library, theme };
+        this.draw();
+        // A choice that cannot be saved still holds for this page.
+        ask({ type: 'chooseTheme', theme }).catch(() => {});
+      },
+    };
+  }
+
+  private props(content: Content): ViewerProps {
+    const rule = matchRule(this.library.rules, location.href);
+    const template = rule && templateNamed(this.library, rule.templateName);
+    const warnings = [
+      this.libraryProblem,
+      rule && !template && `The rule for this URL names the template “${rule.templateName}”, which does not exist.`,
+      mayBeGarbled(content.text, document.characterSet) &&
+        `The browser read this response as ${document.characterSet}. If it is UTF-8, some characters are wrong.`,
+    ];
+    return {
+      content,
+      address: location.href,
+      status: responseStatus(),
+      template: template && { name: template.name, source: template.source, vars: rule.variables ?? {} },
+      warning: warnings.filter(Boolean).join(' '),
+      theme: this.library.theme,
+      actions: this.actions(template?.id),
+    };
+  }
+
+  private draw(): void {
+    if (!this.content) return;
+    document.documentElement.hidden = false;
+    this.viewer ??= mountViewer(location.host + location.pathname);
+    this.viewer.show(this.props(this.content));
+  }
+}

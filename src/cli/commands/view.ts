@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+
+export interface ViewFlags {
+  header?: string[];
+  template?: string;
+  bundle?: string;
+  var?: string[];
+  timeout: string;
+  output?: string;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function register(program: Command): void {
+  program
+    .command('view')
+    .description('show a JSON file or response as a page in the browser')
+    .argument('<source>', 'a JSON or NDJSON file, an http(s) URL, or - for standard input')
+    .option('-H, --header <header>', "a request header, as 'Name: value' (repeatable)", collect)
+    .option('--template <file>', "a Liquid template for the page, or the name of one of the bundle's")
+    .option('--bundle <file>', 'a bundle, whose rules choose the template for a URL')
+    .option('--var <name=value>', 'a variable for the template, found in vars (repeatable)', collect)
+    .option('--timeout <seconds>', 'how long to wait for a URL', '30')
+    .option('-o, --output <file>', 'write the page to this file, or - for standard output, and do not open it')
+    .action(async (source: string, flags: ViewFlags) => {
+      const { view } = await import('../view/view.ts');
+      await view(source, flags);
+    });
+}

@@ -1,0 +1,36 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { writeFileAtomically } from '../output.ts';
+import { warn } from '../terminal.ts';
+
+/** An opener that has not failed by then is taken to be the browser itself. */
+const PATIENCE_MS = 1500;
+
+function opener(): string {
+  const bySystem: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
+  return process.env.BROWSER || (bySystem[process.platform] ?? 'xdg-open');
+}
+
+function launch(file: string): Promise<boolean> {
+  return new Promise((settle) => {
+    const child = spawn(opener(), [file], { stdio: 'ignore', detached: true });
+    const timer = setTimeout(settle, PATIENCE_MS, true);
+    const finish = (opened: boolean): void => {
+      clearTimeout(timer);
+      settle(opened);
+    };
+    child.on('error', () => finish(false));
+    // Explorer exits with 1 even when it succeeds.
+    child.on('exit', (code) => finish(code === 0 || process.platform === 'win32'));
+    child.unref();
+  });
+}
+
+/** Writes the page into a new folder that only this user can read, and opens it in the browser. */
+export async function openPage(html: string): Promise<void> {
+  const file = join(mkdtempSync(join(tmpdir(), 'millrace-view-')), 'index.html');
+  writeFileAtomically(file, html);
+  warn((await launch(file)) ? `Opened ${file}` : `warning: no browser could be started; the page is ${file}`);
+}

@@ -10,15 +10,19 @@ export interface Records {
   batches: AsyncIterable<Entry[]> | Iterable<Entry[]>;
 }
 
+// Narrow, so that a first record that was cut short is one bad record and not the end of the run.
+const OBJECT_OVER_LINES = /^\{[ \t]*\n\s*"/;
+const LIST_OVER_LINES = /^\[(?:.*\},)?[ \t]*\n/;
+
 /** JSON Lines and JSON are often saved under each other's name, so the text decides between those two. */
 function formatOf(file: string, opening: string): Format {
   const named = formatOfName(file);
   if (named === 'csv' || named === 'yaml') return named;
   const text = opening.trimStart();
-  if (/^\{[ \t]*\n/.test(text)) {
+  if (OBJECT_OVER_LINES.test(text)) {
     throw new DataError('records must be in a list, or one on each line, as `jq -c` writes them');
   }
-  if (text[0] === '[') return named === 'jsonl' && /^.*\][ \t]*\n/.test(text) ? 'jsonl' : 'json';
+  if (text[0] === '[') return named === 'jsonl' && !LIST_OVER_LINES.test(text) ? 'jsonl' : 'json';
   return named || text[0] === '{' ? 'jsonl' : 'csv';
 }
 

@@ -134,3 +134,10 @@ test('JSON Lines keep big integers, and separators inside strings', async () => 
     [4, 'x\u2028\ufeffy'],
   ]);
 });
+
+test.each(['{', '[1, 2', '{"a":'])('a first line of %s is one bad record', async (first) => {
+  expect(await read(`${first}\n{"a":1}`, 'r.jsonl')).toEqual([
+    [1, expect.stringContaining('invalid JSON')],
+    [2, { a: 1 }],
+  ]);
+});

@@ -19,8 +19,8 @@ function decimal(literal: string): unknown {
   return LONG_DECIMAL.test(literal.replace(/[-.]/g, '')) ? new ExactNumber(literal) : Number(literal);
 }
 
-async function readRequest(path: string): Promise<unknown> {
-  const text = await readText(path);
+async function readRequest(path: string, { encoding }: ListFlags): Promise<unknown> {
+  const text = await readText(path, encoding);
   try {
     return await inFile(nameOf(path), () => parseData(text, path, { decimal }));
   } catch (error) {
@@ -31,7 +31,7 @@ async function readRequest(path: string): Promise<unknown> {
 
 async function readScope(file: string, flags: ListFlags): Promise<object> {
   const onSkip = (line: number, reason: string): void => warn(`warning: ${nameOf(file)}:${line}: skipped ${reason}`);
-  return scopeOf(await readData(file, { decimal, ...dataOptions(flags), onSkip }));
+  return scopeOf(await readData(file, { decimal, ...dataOptions(flags), encoding: flags.encoding, onSkip }));
 }
 
 async function renderRequest(path: string, flags: ListFlags): Promise<unknown> {
@@ -65,6 +65,6 @@ function jsonOf(answer: object): string {
 export async function list(path: string, flags: ListFlags): Promise<void> {
   refuseSharedStdin({ 'the request': path, '--data': flags.data });
   const isTemplate = flags.data !== undefined || /\.liquid$/i.test(path);
-  const request = isTemplate ? await renderRequest(path, flags) : await readRequest(path);
+  const request = isTemplate ? await renderRequest(path, flags) : await readRequest(path, flags);
   await writeOutput(flags.output, jsonOf({ result: resultOf(request, path) ?? null }));
 }

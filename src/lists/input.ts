@@ -1,4 +1,6 @@
-import type { Host } from './host.ts';
+import { type Host, type Steps, scan } from './host.ts';
+import { clipped, respelled } from './list-error.ts';
+import { valuesAt } from './paths.ts';
 import { describe, isNil, isRecord, numberOf, own, plain, scalarText } from './values.ts';
 
 /** The `data` of one request, read parameter by parameter. Errors open with the name it was called by. */
@@ -33,6 +35,19 @@ export class Input {
     if (value === undefined || Array.isArray(value)) return value ?? [];
     const advice = typeof value === 'string' ? '; in a JSON template, write the output without quotes' : '';
     return this.fail(`${key} must be an array`, `it is ${describe(value)}${advice}`);
+  }
+
+  /** Each item's value at `path`. A key that no item has, but the first does in another spelling, is a mistake. */
+  *column(path: string | undefined): Steps<unknown[]> {
+    const list = this.array();
+    const values = yield* valuesAt(list, path, this.host);
+    const [first] = list;
+    if (path === undefined || !isRecord(first) || values.some((value) => value !== undefined)) return values;
+    const keys = Object.keys(first);
+    this.host.budget.spend(keys.length * 8);
+    for (const key of keys) scan(key, this.host);
+    const meant = !keys.includes(path) && respelled(path, keys);
+    return meant ? this.fail(`no item has '${clipped(path)}'`, `did you mean '${clipped(meant)}'?`) : values;
   }
 
   record(key: string): Record<string, unknown> {

@@ -4,7 +4,6 @@ import type { Steps } from './host.ts';
 import type { Input } from './input.ts';
 import { clipped } from './list-error.ts';
 import { foremost, type SortKey, sorted } from './ordering.ts';
-import { valuesAt } from './paths.ts';
 import { mean, termsOf, total } from './totals.ts';
 import type { ListOperation, Page } from './types.ts';
 import { describe, isNil, plain, scalarText } from './values.ts';
@@ -94,16 +93,14 @@ function sortKeys(input: Input): SortKey[] {
 }
 
 function extreme(direction: number): Operation {
-  return reading(['list', 'key'], (input) =>
-    foremost(input.array(), { path: input.optionalText('key'), direction }, input.host),
-  );
+  return reading(['list', 'key'], (input) => foremost(input, { path: input.optionalText('key'), direction }));
 }
 
 /** Each item beside the text of its `key`. */
 function* keyed(input: Input): Steps<[string, unknown][]> {
   const [list, key] = [input.array(), input.text('key')];
   input.host.budget.allocateList(list.length * 4);
-  return (yield* valuesAt(list, key, input.host)).map((value, at) => [
+  return (yield* input.column(key)).map((value, at) => [
     scalarText(value) ?? input.fail(`'${clipped(key)}' of the item at index ${at} is ${describe(value)}, not a key`),
     list[at],
   ]);
@@ -127,8 +124,8 @@ function contains(input: Input): Steps<boolean> {
 }
 
 function* join(input: Input): Steps<string> {
-  const [list, separator] = [input.array(), input.text('separator', ',')];
-  const texts = (yield* valuesAt(list, undefined, input.host)).map(
+  const separator = input.text('separator', ',');
+  const texts = (yield* input.column(undefined)).map(
     (item, at) =>
       scalarText(isNil(plain(item)) ? '' : item) ??
       input.fail(`the item at index ${at} is ${describe(item)}, which has no text`),
@@ -156,11 +153,9 @@ export const operations: Record<ListOperation, Operation> = {
   filter: reading(['list', 'match'], matching),
   filterBy: reading(['list', 'criteria'], meetingCriteria),
   sort: reading(['list', 'order'], (input) =>
-    sorted(input.array(), [{ path: undefined, direction: directionOf(input.raw('order'), input) }], input.host),
+    sorted(input, [{ path: undefined, direction: directionOf(input.raw('order'), input) }]),
   ),
-  sortBy: reading(['list', 'key', 'keys', 'order', 'orders'], (input) =>
-    sorted(input.array(), sortKeys(input), input.host),
-  ),
+  sortBy: reading(['list', 'key', 'keys', 'order', 'orders'], (input) => sorted(input, sortKeys(input))),
   reverse: direct(['list'], (input) => [...input.array()].reverse()),
   take: direct(['list', 'n'], (input) => input.array().slice(0, howMany(input))),
   takeLast: direct(['list', 'n'], (input) => {

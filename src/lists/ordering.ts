@@ -1,6 +1,6 @@
-import { type Host, type Steps, scan } from './host.ts';
-import { valuesAt } from './paths.ts';
-import { isNil, isNumeric, type Numeric, numberOf, plain } from './values.ts';
+import { type Steps, scan } from './host.ts';
+import type { Input } from './input.ts';
+import { isBlank, isNil, isNumeric, type Numeric, numberOf, plain } from './values.ts';
 
 /** A value's place in a sort: first by its kind, then within the kind. */
 interface Place {
@@ -46,17 +46,27 @@ export function compare(first: unknown, second: unknown): number {
   return left.kind === right.kind && left.kind < OTHER ? sign(left.value, right.value) : Number.NaN;
 }
 
+/** If all of them are numbers, some perhaps as text or blank as in CSV, they are ordered as numbers. */
+function placesOf(given: readonly unknown[]): Place[] {
+  const values = given.map(plain);
+  const isNumber = (value: unknown): boolean => numberOf(value) !== undefined;
+  const areNumbers = values.every((value) => isBlank(value) || isNumber(value));
+  return values.map((value) => placeOf(areNumbers ? numberOf(value) : value));
+}
+
 export interface SortKey {
   readonly path: string | undefined;
   /** 1 or -1. */
   readonly direction: number;
 }
 
-export function* sorted(list: readonly unknown[], keys: readonly SortKey[], host: Host): Steps<unknown[]> {
+export function* sorted(input: Input, keys: readonly SortKey[]): Steps<unknown[]> {
+  const { host } = input;
+  const list = input.array();
   const columns: { places: Place[]; direction: number }[] = [];
   for (const { path, direction } of keys) {
     host.budget.allocateList(list.length);
-    columns.push({ places: (yield* valuesAt(list, path, host)).map(placeOf), direction });
+    columns.push({ places: placesOf(yield* input.column(path)), direction });
   }
   const order = [...list.keys()].sort((left, right) => {
     for (const { places, direction } of columns) {
@@ -72,11 +82,11 @@ export function* sorted(list: readonly unknown[], keys: readonly SortKey[], host
 }
 
 /** The item that a sort would put first, if any item has a value. */
-export function* foremost(list: readonly unknown[], { path, direction }: SortKey, host: Host): Steps<unknown> {
+export function* foremost(input: Input, { path, direction }: SortKey): Steps<unknown> {
+  const list = input.array();
   let best: Place = { kind: MISSING, value: 0 };
   let item: unknown;
-  for (const [at, value] of (yield* valuesAt(list, path, host)).entries()) {
-    const place = placeOf(value);
+  for (const [at, place] of placesOf(yield* input.column(path)).entries()) {
     if (comparePlaces(place, best, direction) < 0) [best, item] = [place, list[at]];
   }
   return item;

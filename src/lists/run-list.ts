@@ -39,5 +39,8 @@ export function runList<Request extends ListRequest>(request: Exact<Request>): {
   const data = own(request, 'data') ?? {};
   if (!isObject(data)) throw new ListError(`${name}: data must be an object`, `it is ${describe(data)}`);
   refuseStrayParameters(name, request, data);
-  return { result: finish(operations[name].run(new Input(name, data, standalone))) as ListResult<Request> };
+  const input = new Input(name, data, standalone);
+  // Whatever else is wrong, a list that is no array is named first.
+  if (operations[name].parameters.includes('list')) input.array();
+  return { result: finish(operations[name].run(input)) as ListResult<Request> };
 }

@@ -1,17 +1,16 @@
 import type { Steps } from './host.ts';
 import type { Input } from './input.ts';
 import { clipped } from './list-error.ts';
-import { valuesAt } from './paths.ts';
-import { describe, isNil, type Numeric, numberOf, plain } from './values.ts';
+import { describe, isBlank, type Numeric, numberOf, plain } from './values.ts';
 
 /** The numbers to add up. Missing values and blank cells are left out, and anything else is an error. */
 export function* termsOf(input: Input): Steps<Numeric[]> {
   const key = input.optionalText('key');
   const subject = key === undefined ? 'the item' : `'${clipped(key)}' of the item`;
   const terms: Numeric[] = [];
-  for (const [at, given] of (yield* valuesAt(input.array(), key, input.host)).entries()) {
+  for (const [at, given] of (yield* input.column(key)).entries()) {
     const value = plain(given);
-    if (isNil(value) || (typeof value === 'string' && value.trim() === '')) continue;
+    if (isBlank(value)) continue;
     terms.push(numberOf(value) ?? input.fail(`${subject} at index ${at} is not a number`, `it is ${describe(value)}`));
   }
   return terms;

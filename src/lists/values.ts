@@ -15,6 +15,11 @@ export function isNil(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
+/** Nil, or an empty cell. */
+export function isBlank(value: unknown): boolean {
+  return isNil(value) || (typeof value === 'string' && value.trim() === '');
+}
+
 export function isNumeric(value: unknown): value is Numeric {
   return typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
 }

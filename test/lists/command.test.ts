@@ -23,6 +23,14 @@ test('reads YAML, and JSON as Windows saves it', async () => {
   for (const name in files) expect(compact(await list([name], files))).toBe('{"result":"ü"}');
 });
 
+test('--encoding reads a legacy code page', async () => {
+  const files = {
+    'r.json': '{ "operation": "max", "data": { "list": {{ items }}, "key": "kg" } }',
+    'd.csv': Buffer.from('name,kg\nZoë,10\nAl,9\n', 'latin1'),
+  };
+  expect((await list(['r.json', '-d', 'd.csv', '--encoding', 'windows-1252'], files)).stdout).toContain('"Zoë"');
+});
+
 test('numbers keep their digits', async () => {
   const request = '{ "operation": "sort", "data": { "list": [98765432109876543211, 0.1234567890123456789, 2.50] } }';
   expect(compact(await list(['-'], {}, request))).toBe('{"result":[0.1234567890123456789,2.5,98765432109876543211]}');

@@ -1,15 +1,18 @@
 import type { Command } from 'commander';
-import { addLanguageFlags, addRenderFlags, type EngineFlags } from '../engine-flags.ts';
+import { acceptedBy, addLanguageFlags, addRenderFlags, type EngineFlags } from '../engine-flags.ts';
 
 export interface ListFlags extends EngineFlags {
   data?: string;
   output?: string;
+  encoding?: string;
 }
 
 const EXAMPLES = `
 Examples:
   echo '{ "operation": "range", "data": { "end": 3 } }' | millrace list -
   millrace list top-orders.json --data orders.json`;
+
+const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252.');
 
 export function register(program: Command): void {
   const command = program
@@ -18,6 +21,7 @@ export function register(program: Command): void {
     .argument('<request>', 'a JSON or YAML file of { operation, data }, or - for standard input')
     .option('-d, --data <file>', 'render the request as a JSON template with this data first')
     .option('-o, --output <file>', 'write to this file, not to standard output')
+    .option('--encoding <name>', 'of the data, or else of the request (default: UTF-8 or UTF-16)', encoding)
     .addHelpText('after', EXAMPLES)
     .optionsGroup('Templates:');
   addRenderFlags(addLanguageFlags(command)).action(async (request: string, flags: ListFlags) => {

@@ -113,7 +113,7 @@ class CheckingParser extends Parser {
   }
 
   override reject(opener: Lexeme, fault: Fault | LiquidError): void {
-    if (fault instanceof LimitError) throw fault;
+    if (this.isStopped || fault instanceof LimitError) throw fault;
     const error = fault instanceof Fault ? new ParseError(fault, opener) : fault;
     const { begin } = spanOf(error);
     if (![...this.stubs].some((stub) => stub.begin <= begin && begin <= stub.end)) this.reportError(error);
@@ -264,5 +264,7 @@ export function parseForCheck(engine: Engine, text: string, file?: string): { no
   // Mending is guesswork, so it is kept from templates that the engine accepts.
   const fails = ({ severity, code }: Problem): boolean =>
     severity === 'error' && (code === 'syntax' || code === 'unclosed' || code === 'unknown-tag');
-  return plain.problems.some(fails) ? attempt(true) : plain;
+  const mended = plain.problems.some(fails) ? attempt(true) : undefined;
+  // What was mended may lie in a comment, where nothing is reported.
+  return mended?.problems.some(fails) ? mended : plain;
 }

@@ -66,6 +66,13 @@ it('reads files as Windows saves them', async () => {
   expect(stdout).toContain('a.liquid:2:6: error: "a.totl" is not in the sample (undefined-variable)\n  1 | x\n');
 });
 
+it('reads a sample in a legacy code page when it is named', async () => {
+  const options = { cwd: folderWith({ 'a.json': Buffer.from('{"café":1}', 'latin1') }), stdin: '{{ café }}' };
+  expect((await millrace(['check', '-', '-d', 'a.json'], options)).stderr).toContain('--encoding');
+  const { stdout } = await millrace(['check', '-', '-d', 'a.json', '--encoding', 'windows-1252'], options);
+  expect(stdout).toContain('no errors, no warnings');
+});
+
 it('names a file that it cannot read, and checks the rest', async () => {
   const { code, stdout, stderr } = await millrace(['check', 'gone.liquid', 'views'], { cwd: folderWith(site) });
   expect([code, stdout]).toEqual([1, 'Checked 2 templates: no errors, no warnings.\n']);

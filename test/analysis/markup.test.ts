@@ -38,6 +38,7 @@ describe.each(dialects)('markup in %s', (dialect) => {
     ['{{ a } {% if b %}{{ c }}{% endif %}', 'unclosed {{ a }'],
     ['{{ a {% if b %}{% endif %}', 'unclosed {{ a'],
     ['{% if a %}{% comment %}{% endif %}', 'unclosed {% comment %}'],
+    ['{% comment %}{{{% endcomment %}', 'unclosed {% comment %}'],
     ['{% if a %}{% raw %}{% endif %}', 'unclosed {% raw %}{% endif %}'],
     ['{% liquid\n if a\n for x in a\n endif\n%}', 'unclosed for x in a'],
   ])('finds one mistake in %j', (source, finding) => {

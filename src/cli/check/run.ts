@@ -46,7 +46,8 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   refuseSharedStdin({ 'the template': paths.find((path) => path === STDIN), '--data': flags.data });
   const options = engineOptions(flags);
   const files = templateFiles(paths, flags.extname || DEFAULT_EXTNAME);
-  const data = flags.data === undefined ? undefined : scopeOf(await readData(flags.data, dataOptions(flags)));
+  const reading = { ...dataOptions(flags), encoding: flags.encoding };
+  const data = flags.data === undefined ? undefined : scopeOf(await readData(flags.data, reading));
   const sources = await readSources(files);
   if (sources.length === 0) return;
   const engine = engineOf(await createEngine(options));

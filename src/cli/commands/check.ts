@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
-import { addLanguageFlags, type EngineFlags } from '../engine-flags.ts';
+import { acceptedBy, addLanguageFlags, type EngineFlags } from '../engine-flags.ts';
 
 export interface CheckFlags extends EngineFlags {
   data?: string;
+  encoding?: string;
   format: 'text' | 'json';
 }
 
@@ -12,6 +13,8 @@ Examples:
   millrace check order.liquid --data order.json
   millrace check theme --dialect shopify --root theme/snippets --format json`;
 
+const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252.');
+
 export function register(program: Command): void {
   const command: Command = program
     .command('check')
@@ -19,6 +22,7 @@ export function register(program: Command): void {
     .usage('<path...> [options]')
     .argument('[path...]', 'template files, directories of them, or - for standard input')
     .option('-d, --data <file>', 'a sample of the data, to find the paths that it lacks')
+    .option('--encoding <name>', 'of the data (default: UTF-8 or UTF-16)', encoding)
     .addOption(new Option('--format <kind>', 'how to print the findings').choices(['text', 'json']).default('text'))
     .addHelpText('after', EXAMPLES);
   addLanguageFlags(command)

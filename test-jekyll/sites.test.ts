@@ -11,6 +11,13 @@ function almanac(): string {
   return site;
 }
 
+/** Each declaration with its selector. The two compilers round colours differently, and split rules in other places. */
+function declarationsIn(file: string): string[] {
+  const { css } = compileString(readFileSync(file, 'utf8'), { style: 'compressed' });
+  const rules = css.replace(/#[\da-f]{3,6}\b|rgb\(.*?\)/g, 'colour').matchAll(/([^{}]+)\{([^{}]*)\}/g);
+  return [...rules].flatMap(([, selector, body]) => body.split(';').map((line) => `${selector} ${line}`)).sort();
+}
+
 /** Builds with both tools, expects the same site, and gives its files. */
 async function expectSameSite(site: string, flags: string[] = []) {
   realJekyll(['build', '--disable-disk-cache', '-d', '../expected', ...flags], site);
@@ -26,13 +33,9 @@ test('the site from `jekyll new`', async () => {
   const folder = folderWith();
   realJekyll(['new', '--skip-bundle', 'site'], folder);
   expect(await expectSameSite(join(folder, 'site'))).toContain('feed.xml');
-  // The two compilers round colours differently, so the selectors and property names are compared.
-  const outline = (output: string) =>
-    compileString(readFileSync(join(folder, output, 'assets/main.css'), 'utf8'), { style: 'compressed' }).css.replace(
-      /:[^:;{}]*(?=[;}])/g,
-      '',
-    );
-  expect(outline('actual')).toBe(outline('expected'));
+  expect(declarationsIn(join(folder, 'actual/assets/main.css'))).toEqual(
+    declarationsIn(join(folder, 'expected/assets/main.css')),
+  );
 });
 
 test('a site that uses every variable, filter and tag', async () => {

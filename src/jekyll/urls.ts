@@ -42,7 +42,7 @@ function withoutDotSegments(path: string): string {
 }
 
 function normalize(url: string): string {
-  if (/^(?:\/[\w-][\w.-]*)*\/?$/.test(url)) return url;
+  if (/^(?:https?:\/\/[a-z\d.-]+(?=\/))?(?:\/[\w-][\w.-]*)*\/?$/.test(url)) return url;
   const [, origin = '', path = '', query, fragment] =
     /^((?:[a-z][\w+.-]*:)?\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is.exec(url) ?? [];
   return (

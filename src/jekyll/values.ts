@@ -43,15 +43,21 @@ export function field(holder: unknown, name: string): unknown {
 
 /** An object whose keys keep this order, though JavaScript would put those like "2024" first and ascending. */
 export function orderedHash(entries: Iterable<readonly [string, unknown]>): Fields {
-  const ordered = new Map(entries);
-  const hash = Object.fromEntries(ordered);
-  const keys = [...ordered.keys()];
-  if (Object.keys(hash).every((key, at) => key === keys[at])) return hash;
+  const hash: Fields = {};
+  const keys: string[] = [];
+  for (const [key, value] of entries) {
+    keys.push(key);
+    if (key === '__proto__')
+      Object.defineProperty(hash, key, { value, enumerable: true, writable: true, configurable: true });
+    else hash[key] = value;
+  }
+  if (!keys.some((key) => /^\d+$/.test(key))) return hash;
   return new Proxy(hash, { ownKeys: (target) => [...new Set([...keys, ...Reflect.ownKeys(target)])] });
 }
 
 /** Merges mappings at every depth. A nil in `over` leaves what is under it. */
 export function deepMerge(under: Fields, over: Fields): Fields {
+  if (Object.keys(under).length === 0) return orderedHash(Object.entries(over));
   const merged = new Map(Object.entries(under));
   for (const [key, value] of Object.entries(over)) {
     const old = merged.get(key);

@@ -13,7 +13,7 @@ export function xmlEscape(input: string): string {
 }
 
 export function normalizeWhitespace(input: string): string {
-  return input.replace(/[ \t-\r]+/g, ' ').replace(/^ | $/g, '');
+  return input.replace(/[ \t-\r]{2,}|[\t-\r]/g, ' ').replace(/^ | $/g, '');
 }
 
 export function textFilter(run: (input: string) => unknown, safety?: 'markup'): FilterImplOptions {

@@ -55,6 +55,7 @@ export function attachBlockLists(tokens: Token[], document: MarkdownDocument): T
   const open: Token[] = [];
   let above: Token | undefined;
   let waiting = '';
+  let isAfterBlank = false;
   return tokens.filter((token) => {
     if (token.type === 'attributes') {
       if (above) applyList(above, token.content, document);
@@ -66,7 +67,10 @@ export function attachBlockLists(tokens: Token[], document: MarkdownDocument): T
     waiting = '';
     if (token.nesting > 0) open.push(token);
     above = token.nesting < 0 ? open.pop() : token.nesting > 0 || token.type === 'blank' ? undefined : token;
-    return true;
+    // Blank lines on both sides of a definition count once.
+    const isRepeated = isAfterBlank && token.type === 'blank';
+    if (token.type !== 'marker') isAfterBlank = token.type === 'blank';
+    return !isRepeated;
   });
 }
 

@@ -106,7 +106,7 @@ const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;'
 const escapeOne = (character: string): string => ESCAPES[character] as string;
 
 export function escapeText(text: string): string {
-  return text.replace(/[&<>]/g, escapeOne);
+  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, escapeOne) : text;
 }
 
 /** Escapes text that may already hold entities. */
@@ -116,8 +116,10 @@ export function escapeLoose(text: string): string {
 
 export function attributesText(attrs: Token['attrs']): string {
   let text = '';
-  for (const [name, value] of attrs ?? []) {
-    if (name !== 'id' || value !== '') text += ` ${name}="${escapeLoose(String(value)).replaceAll('"', '&quot;')}"`;
+  for (const [name, given] of attrs ?? []) {
+    const value = String(given);
+    const escaped = /["&<>]/.test(value) ? escapeLoose(value).replaceAll('"', '&quot;') : value;
+    if (name !== 'id' || value !== '') text += ` ${name}="${escaped}"`;
   }
   return text;
 }

@@ -22,6 +22,7 @@ const RULE = /^ {0,3}([-*_])[ \t]*(?:\1[ \t]*){2,}$/;
 const ITEM_ATTRIBUTES = /^\{:(?![:/]|[\w-]+:)((?:\\\}|[^}])+)\}\s*/;
 
 function expandTabs(text: string, column = 0): string {
+  if (!text.includes('\t')) return text;
   return text.replace(/^[ \t]+/, (space) => {
     let width = column;
     for (const character of space) width += character === '\t' ? 4 - (width % 4) : 1;

@@ -12,12 +12,34 @@ import * as blocks from './blocks.ts';
 import { documentOf, type Highlighter, type KramdownOptions, MarkdownDocument } from './document.ts';
 import { giveIds } from './headings.ts';
 import { htmlBlock } from './html-blocks.ts';
-import { parseBlocks } from './lines.ts';
+import { type BlockRule, parseBlocks } from './lines.ts';
 import { definitionList, list } from './lists.ts';
 import { spansHtml } from './span-writer.ts';
 import * as spans from './spans.ts';
 import { table } from './table.ts';
 import { plainText, typography } from './typography.ts';
+
+/** In the order that they are tried. */
+const LATER_RULES = {
+  list,
+  htmlBlock,
+  heading: blocks.heading,
+  footnoteDefinition: blocks.footnoteDefinition,
+  linkDefinition: blocks.linkDefinition,
+  definitionList,
+  math: blocks.math,
+  table,
+  abbreviation: blocks.abbreviation,
+  blockAttributes,
+  blockExtension,
+  endMarker: blocks.endMarker,
+  paragraph: blocks.paragraph,
+};
+
+/** Most blocks start with a letter, which leaves only three rules to try. */
+const prose: BlockRule = (state, line, endLine) =>
+  /[A-Za-z]/.test(state.src.charAt(state.bMarks[line] as number)) &&
+  (blocks.heading(state, line, endLine) || table(state, line, endLine) || blocks.paragraph(state, line, endLine));
 
 /** markdown-it, with kramdown's rule wherever the two read the same text differently. */
 function createParser(): MarkdownIt {
@@ -25,25 +47,10 @@ function createParser(): MarkdownIt {
   const { ruler } = md.block;
   ruler.enableOnly(['code', 'hr']);
   ruler.before('code', 'blank_lines', blocks.blankLines);
-  const { fence, blockquote, heading, footnoteDefinition, linkDefinition, math, abbreviation, endMarker } = blocks;
-  const beforeRule = { fence, blockquote };
-  for (const [name, rule] of Object.entries(beforeRule)) ruler.before('hr', `kramdown_${name}`, rule);
-  const inOrder = {
-    list,
-    htmlBlock,
-    heading,
-    footnoteDefinition,
-    linkDefinition,
-    definitionList,
-    math,
-    table,
-    abbreviation,
-    blockAttributes,
-    blockExtension,
-    endMarker,
-    paragraph: blocks.paragraph,
-  };
-  for (const [name, rule] of Object.entries(inOrder)) ruler.push(`kramdown_${name}`, rule);
+  for (const [name, rule] of Object.entries({ prose, fence: blocks.fence, blockquote: blocks.blockquote })) {
+    ruler.before('hr', `kramdown_${name}`, rule);
+  }
+  for (const [name, rule] of Object.entries(LATER_RULES)) ruler.push(`kramdown_${name}`, rule);
 
   const inline = md.inline.ruler;
   inline.at('text', plainText);

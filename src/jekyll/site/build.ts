@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+
 import type { KramdownOptions } from '../markdown/document.ts';
 import { markdownToHtml } from '../markdown/markdown.ts';
 import type { Apply } from '../tags/seo-facts.ts';
@@ -15,7 +15,7 @@ import { outputPath } from './permalinks.ts';
 import { findPlugins } from './plugins.ts';
 import { readSite } from './reader.ts';
 import { environment, Renderer } from './renderer.ts';
-import { SassCompiler } from './sass.ts';
+import { type Compiled, SassCompiler, type StyleSheet } from './sass.ts';
 import { frontMatterDefaults } from './selection.ts';
 import type { Warn } from './site-error.ts';
 
@@ -29,9 +29,6 @@ export interface BuildResult {
   readonly files: number;
 }
 
-type Compiled = [path: string, content: string][];
-
-/** Renders every page. Sass starts first, since `sass-embedded` works in a process of its own meanwhile. */
 async function renderAll(
   pages: Page[],
   renderer: Renderer,
@@ -39,23 +36,19 @@ async function renderAll(
   config: Config,
   reporter: Reporter,
 ): Promise<Map<Page, Compiled>> {
-  const styles = new Map<Page, Promise<Compiled>>();
+  const sheets: StyleSheet[] = [];
+  const others: Page[] = [];
   for (const page of pages) {
-    const language = languageOf(page.path, config);
-    if (language !== 'scss' && language !== 'indented') continue;
-    const compiling = sass.compilePage(page, renderer.expand(page), language);
-    // Its failure is raised below, unless a page fails first.
-    compiling.catch(() => {});
-    styles.set(page, compiling);
+    const syntax = languageOf(page.path, config);
+    if (syntax === 'scss' || syntax === 'indented') sheets.push({ page, syntax, text: renderer.expand(page) });
+    else others.push(page);
   }
-  const results = new Map<Page, Compiled>();
-  for (const [at, page] of pages.entries()) {
-    if (at % 64 === 0) await setImmediate();
-    if (!styles.has(page)) results.set(page, [[page.outputPath, renderer.render(page)]]);
-    reporter.progress?.(at + 1, pages.length);
-  }
-  for (const [page, compiling] of styles) results.set(page, await compiling);
-  return results;
+  const renderOthers = async (): Promise<[Page, Compiled][]> =>
+    others.map((page, at) => {
+      reporter.progress?.(at, others.length);
+      return [page, [[page.outputPath, renderer.render(page)]]];
+    });
+  return new Map((await Promise.all([sass.compileSheets(sheets), renderOthers()])).flat());
 }
 
 /** Where two files claim one path, documents win over static files, and those over pages. */

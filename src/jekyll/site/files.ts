@@ -4,7 +4,7 @@ import { DataError } from '../../data/data-error.ts';
 import { decodeText, withUnixLineEnds } from '../../data/text.ts';
 import { compareText, type Fields, isHash, isNil } from '../values.ts';
 import { SiteError } from './site-error.ts';
-import { parseRubyYaml } from './yaml.ts';
+import { parseRubyYaml, parseSimpleLines } from './yaml.ts';
 
 export function isInside(directory: string, path: string): boolean {
   const way = relative(directory, path);
@@ -94,7 +94,7 @@ export interface Source {
 
 export function parseSettings(text: string, file: string, linesAbove = 0): Fields {
   return inFile(file, () => {
-    const data = parseRubyYaml(text, linesAbove);
+    const data = parseSimpleLines(text) ?? parseRubyYaml(text, linesAbove);
     if (isHash(data) || isNil(data)) return data ?? {};
     throw new DataError('expected YAML of the form "name: value"', linesAbove + 1);
   });

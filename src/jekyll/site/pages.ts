@@ -4,7 +4,7 @@ import { escapePath } from '../urls.ts';
 import { deepMerge, type Fields, isNil, isPresent, listOf } from '../values.ts';
 import type { Source } from './files.ts';
 import { type Build, type Collection, type Document, languageOf, type Page, type StaticFile } from './model.ts';
-import { DATE_PLACEHOLDERS, documentUrl, outputPath, pageUrl, suffixFor } from './permalinks.ts';
+import { documentUrl, outputPath, pageUrl, suffixFor } from './permalinks.ts';
 import { SiteError } from './site-error.ts';
 
 export const DATED_NAME = /^(\d{2,4})-(\d\d?)-(\d\d?)-(.*)\.[^.]+$/;
@@ -71,16 +71,6 @@ function pathInCollection(path: string, { label }: Collection): string {
     .replace(/\.+$/, '');
 }
 
-function placeholders(
-  values: Record<string, () => string>,
-  date: Date,
-  { calendar }: Build,
-): Map<string, () => string> {
-  const all = new Map(Object.entries(values));
-  for (const [name, format] of Object.entries(DATE_PLACEHOLDERS)) all.set(name, () => calendar.format(date, format));
-  return all;
-}
-
 function dateOf(written: unknown, path: string, { calendar }: Build): Date | undefined {
   const [, year, month = '', day = ''] = DATED_NAME.exec(posix.basename(path)) ?? [];
   const value = written ?? (year && `${year.padStart(4, '20')}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`);
@@ -127,7 +117,8 @@ export function makeDocument(
   };
   const url = documentUrl(
     String(data.permalink ?? templateOf(collection, build)),
-    placeholders(values, date, build),
+    values,
+    (format) => build.calendar.format(date, format),
     path,
   );
   const isDue = Boolean(build.config.settings.future) || date.getTime() < build.calendar.now.getTime() + 1000;

@@ -12,7 +12,7 @@ export const POST_STYLES = new Map([
 ]);
 
 /** Placeholders, with their formats for `strftime`. */
-export const DATE_PLACEHOLDERS = {
+const DATE_PLACEHOLDERS: Record<string, string> = {
   year: '%Y',
   short_year: '%y',
   month: '%m',
@@ -53,12 +53,18 @@ export function pageUrl(template: string, values: Record<string, string>): strin
 }
 
 /** A document's address. Only the placeholders that the template uses are worked out. */
-export function documentUrl(template: string, values: ReadonlyMap<string, () => string>, path: string): string {
+export function documentUrl(
+  template: string,
+  values: Record<string, () => string>,
+  formatDate: (format: string) => string,
+  path: string,
+): string {
   const filled = template.replace(/:([a-z_]+)/g, (_, word: string) => {
     const name = word.endsWith('_') ? word.slice(0, -1) : word;
-    const value = values.get(name);
-    if (value) return escapePath(value()) + word.slice(name.length);
-    const hint = didYouMean(name, values.keys());
+    const rest = word.slice(name.length);
+    if (Object.hasOwn(DATE_PLACEHOLDERS, name)) return formatDate(DATE_PLACEHOLDERS[name] as string) + rest;
+    if (Object.hasOwn(values, name)) return escapePath(values[name]?.() ?? '') + rest;
+    const hint = didYouMean(name, Object.keys({ ...values, ...DATE_PLACEHOLDERS }));
     throw new SiteError(
       `${path}: the permalink "${template}" has an unknown placeholder, :${name}${hint ? `; ${hint}` : ''}`,
     );

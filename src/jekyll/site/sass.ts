@@ -1,5 +1,7 @@
-import { join, posix, relative, resolve, sep } from 'node:path';
+import { once } from 'node:events';
+import { dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
 import type * as Sass from 'sass';
 import { hashOr, listOf } from '../values.ts';
 import type { Config } from './config.ts';
@@ -10,59 +12,85 @@ import { SiteError } from './site-error.ts';
 
 type Syntax = 'scss' | 'indented';
 
+export interface StyleSheet {
+  readonly page: Page;
+  /** After Liquid. */
+  readonly text: string;
+  readonly syntax: Syntax;
+}
+
+/** The files that a page becomes, by their paths in the destination. */
+export type Compiled = [path: string, content: string][];
+
+type Outcome = Pick<Sass.CompileResult, 'css' | 'sourceMap'> | { failure: string };
+
+// Themes are full of syntax that Dart Sass has deprecated, and their users cannot change that, so the logger is silent.
+const WORKER = `
+  const { parentPort, workerData: { compiler, jobs } } = require('node:worker_threads');
+  const sass = require(compiler);
+  const compile = ([text, options]) => sass.compileStringAsync(text, { ...options, logger: sass.Logger.silent }).then(
+    ({ css, sourceMap }) => ({ css, sourceMap }),
+    ({ message }) => ({ failure: message }),
+  );
+  Promise.all(jobs.map(compile)).then((outcomes) => parentPort.postMessage(outcomes));
+`;
+
 /** Compiles with `sass-embedded`, which is quicker, or with `sass`. Neither is loaded for a site without Sass. */
 export class SassCompiler {
   constructor(private readonly config: Config) {}
 
-  private load(user: string): typeof Sass {
+  private find(user: string): [name: string, load: NodeJS.Require] {
     for (const name of ['sass-embedded', 'sass']) {
       const load = findPeer(name, this.config.source);
-      if (load) return load(name);
+      if (load) return [name, load];
     }
     throw new SiteError(`${user} needs a Sass compiler; run: npm install sass-embedded (or sass)`);
   }
 
-  private options(
-    syntax: Syntax,
-    sass: typeof Sass,
-  ): Pick<Sass.StringOptions<'sync'>, 'syntax' | 'loadPaths' | 'style' | 'logger' | 'alertColor'> {
+  private options(syntax: Syntax, ownDirectories: string[]): Sass.StringOptions<'sync'> {
     const { source, theme, settings } = this.config;
     const { sass_dir: directory = '_sass', load_paths: others, style } = hashOr(settings.sass);
-    const own = [...listOf(others), directory].map((path) => resolve(source, String(path)));
+    const ofSite = [...listOf(others), directory].map((path) => resolve(source, String(path)));
     return {
       syntax,
-      loadPaths: theme ? [...own, join(theme, '_sass')] : own,
+      // A sheet's own directory comes last, so that `@import "main"` in main.scss finds the partial and not itself.
+      loadPaths: [...ofSite, ...(theme ? [join(theme, '_sass')] : []), ...ownDirectories],
       style: String(style).endsWith('compressed') ? 'compressed' : 'expanded',
-      // Themes are full of syntax that Dart Sass has deprecated, and their users cannot change that.
-      logger: sass.Logger.silent,
       alertColor: false,
     };
   }
 
   /** For `sassify` and `scssify`. */
   compileText(text: string, syntax: Syntax): string {
-    const sass = this.load(syntax === 'scss' ? 'scssify' : 'sassify');
-    return `${sass.compileString(text, this.options(syntax, sass)).css}\n`;
+    const [name, load] = this.find(syntax === 'scss' ? 'scssify' : 'sassify');
+    const sass: typeof Sass = load(name);
+    return `${sass.compileString(text, { ...this.options(syntax, []), logger: sass.Logger.silent }).css}\n`;
   }
 
-  /** The style sheet and its source map, by their paths in the destination. */
-  async compilePage(page: Page, text: string, syntax: Syntax): Promise<[path: string, content: string][]> {
-    const sass = this.load(page.path);
+  /** Works in another thread, since loading a compiler takes as long as rendering hundreds of pages. */
+  async compileSheets(sheets: readonly StyleSheet[]): Promise<[Page, Compiled][]> {
+    if (!sheets[0]) return [];
+    const [name, load] = this.find(sheets[0].page.path);
     const { sourcemap = 'always' } = hashOr(this.config.settings.sass);
     const sourceMap = sourcemap === 'always' || (sourcemap === 'development' && environment() === 'development');
-    // Under its own address, `@import "main"` in main.scss would find itself before the partial of that name.
-    const options = { ...this.options(syntax, sass), sourceMap, sourceMapIncludeSources: true };
-    options.loadPaths?.push(join(page.source.file, '..'));
-    const padded = '\n'.repeat(page.source.linesAbove) + text;
-    const result = await sass.compileStringAsync(padded, options).catch((error: Error) => {
-      throw new SiteError(`${page.path}: ${error.message.replace(/^Error: /, '')}`, { cause: error });
-    });
-    if (!result.sourceMap) return [[page.outputPath, `${result.css}\n`]];
+    const jobs = sheets.map(({ page: { source }, text, syntax }) => [
+      '\n'.repeat(source.linesAbove) + text,
+      { ...this.options(syntax, [dirname(source.file)]), sourceMap, sourceMapIncludeSources: true },
+    ]);
+    const worker = new Worker(WORKER, { eval: true, execArgv: [], workerData: { compiler: load.resolve(name), jobs } });
+    const [outcomes] = (await once(worker, 'message')) as [Outcome[]];
+    return sheets.map(({ page }, at) => [page, this.filesOf(page, outcomes[at] as Outcome)]);
+  }
+
+  private filesOf(page: Page, outcome: Outcome): Compiled {
+    if ('failure' in outcome) throw new SiteError(`${page.path}: ${outcome.failure.replace(/^Error: /, '')}`);
+    const { css, sourceMap } = outcome;
+    if (!sourceMap) return [[page.outputPath, `${css}\n`]];
     const file = posix.basename(page.outputPath);
-    const sources = result.sourceMap.sources.map((url) => this.sourceName(url, page));
+    const sources = sourceMap.sources.map((url) => this.sourceName(url, page));
     return [
-      [page.outputPath, `${result.css}\n\n/*# sourceMappingURL=${file}.map */`],
-      [`${page.outputPath}.map`, JSON.stringify({ ...result.sourceMap, file, sources })],
+      [page.outputPath, `${css}\n\n/*# sourceMappingURL=${file}.map */`],
+      [`${page.outputPath}.map`, JSON.stringify({ ...sourceMap, file, sources })],
     ];
   }
 

@@ -1,6 +1,6 @@
 import { LineCounter, parseDocument, type ScalarTag } from 'yaml';
 import { DataError } from '../../data/data-error.ts';
-import { float, orderedHash, WrittenTime } from '../values.ts';
+import { type Fields, float, orderedHash, WrittenTime } from '../values.ts';
 
 const TIME =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:[Tt]|\s+)(\d\d?):(\d\d):(\d\d)(?:\.\d*)?\s*(?:(Z)|([-+])(\d\d?):?(\d\d)?)?)?$/;
@@ -59,6 +59,36 @@ function asData(value: unknown, seen: Map<unknown, unknown>): unknown {
   return seen.get(value);
 }
 
+const WORDS = String.raw`[\p{L}\d/](?:[^\s:#,[\]{}]| (?=[^\s#])|:(?=[\w/]))*`;
+const SIMPLE_LINE = new RegExp(
+  String.raw`^([a-z][\w-]*): +(?:"([^"\\]*)"|(${WORDS}(?:,(?: +${WORDS})?)*)|\[(${WORDS}(?:, *${WORDS})*)\]) *$`,
+  'u',
+);
+
+/** Most front matter is a few lines of `name: value`, for which starting the library costs far more than reading them. */
+export function parseSimpleLines(text: string): Fields | undefined {
+  const fields: Fields = {};
+  if (text.length > 2000 || !text.endsWith('\n')) return undefined;
+  for (const line of text.slice(0, -1).split('\n')) {
+    const [, name = '', quoted, plain, items] = SIMPLE_LINE.exec(line) ?? [];
+    if (plainValue(name) !== name) return undefined;
+    fields[name] =
+      quoted ?? items?.split(',').map((item) => plainValue(item.trim())) ?? plainValue(plain?.trim() ?? '');
+  }
+  return fields;
+}
+
+const ENCLOSED_VALUE =
+  /^( *(?:- +)*(?:[^\s"'#][^:\n]*: +)?)("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[[{](?:[^[\]{}]|[[{][^[\]{}]*[\]}])*[\]}])/gms;
+
+/** Ruby lets quoted text and bracketed lists go on at the margin. Indents the one that lies at `position`, if any does. */
+function indentedAt(text: string, position: number): string {
+  return text.replace(ENCLOSED_VALUE, (whole, start: string, value: string, at: number) => {
+    if (position < at || position > at + whole.length) return whole;
+    return start + value.replace(/\n[ \t]*/g, `\n${' '.repeat(start.length + 1)}`);
+  });
+}
+
 /** Reads the first document of a YAML text as Jekyll does. `linesAbove` is how many lines of its file precede it. */
 export function parseRubyYaml(text: string, linesAbove = 0): unknown {
   const lineCounter = new LineCounter();
@@ -73,6 +103,8 @@ export function parseRubyYaml(text: string, linesAbove = 0): unknown {
   });
   const fault = document.errors.find(({ code }) => code !== 'MULTIPLE_DOCS');
   if (fault) {
+    const mended = indentedAt(text, fault.pos[0]);
+    if (mended !== text) return parseRubyYaml(mended, linesAbove);
     const { line, col } = lineCounter.linePos(fault.pos[0]);
     throw new DataError(`invalid YAML: ${fault.message}`, line + linesAbove, col);
   }

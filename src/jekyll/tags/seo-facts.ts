@@ -25,13 +25,15 @@ function imageOf(page: unknown, site: unknown): Fields | undefined {
   return typeof path === 'string' ? { ...image, path: escapedUrl(path, site) } : undefined;
 }
 
+/** Markdown as one line of plain text, escaped for HTML. */
+function plainText(value: unknown, apply: Apply): string {
+  if (typeof value === 'string' && /^[A-Za-z][A-Za-z\d ,;?]*$/.test(value)) return normalizeWhitespace(value);
+  return String(apply('escape_once', normalizeWhitespace(String(apply('strip_html', apply('markdownify', value))))));
+}
+
 /** What the `seo` tag says about a page. Its texts are already escaped for HTML. */
 export function seoFacts(page: unknown, site: unknown, apply: Apply) {
-  const plain = (value: unknown): string | undefined => {
-    if (!isPresent(value)) return undefined;
-    const text = normalizeWhitespace(String(apply('strip_html', apply('markdownify', value))));
-    return String(apply('escape_once', text)) || undefined;
-  };
+  const plain = (value: unknown): string | undefined => (isPresent(value) && plainText(value, apply)) || undefined;
   const time = (value: unknown): unknown => (isPresent(value) ? apply('date_to_xmlschema', value) : undefined);
   const seo = hashOr(field(page, 'seo'));
   const social = hashOr(field(site, 'social'));
@@ -45,6 +47,7 @@ export function seoFacts(page: unknown, site: unknown, apply: Apply) {
       ? [pageTitle, siteTitle]
       : [siteTitle, siteTitle && siteDescription && (plain(field(site, 'tagline')) ?? siteDescription)];
   const date = field(page, 'date');
+  const published = time(date);
   const logo = field(site, 'logo');
   return {
     title: titleParts.filter(Boolean).join(' | '),
@@ -58,8 +61,8 @@ export function seoFacts(page: unknown, site: unknown, apply: Apply) {
       firstPresent(field(page, 'locale'), field(site, 'locale'), field(page, 'lang'), field(site, 'lang'), 'en_US'),
     ).replaceAll('-', '_'),
     url: field(page, 'canonical_url') || stripIndex(absoluteUrl(url, site)),
-    published: time(date),
-    modified: time(firstPresent(seo.date_modified, field(page, 'last_modified_at'), date)),
+    published,
+    modified: time(firstPresent(seo.date_modified, field(page, 'last_modified_at'))) ?? published,
     type: seo.type ?? (isFrontPage ? 'WebSite' : isPresent(date) ? 'BlogPosting' : 'WebPage'),
     name: plain(seo.name) ?? (isFrontPage ? (plain(social.name) ?? siteTitle) : undefined),
     links: seo.links ?? (isFrontPage ? social.links : undefined),

@@ -1,6 +1,7 @@
 import { type Browser, browser } from 'wxt/browser';
 import { defineBackground } from 'wxt/utils/define-background';
-import { type Draft, suggestPatterns } from '../../src/viewer/infer/draft.ts';
+import { suggestPatterns } from '../../src/viewer/infer/address.ts';
+import type { Draft } from '../../src/viewer/infer/draft.ts';
 import { applyEdit, type Edit } from '../library/edits.ts';
 import { freeName, newId } from '../library/library.ts';
 import { readLibraryWithoutSamples, updateLibrary } from '../library/stored.ts';

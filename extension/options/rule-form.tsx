@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext, useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { suggestPatterns } from '../../src/viewer/infer/draft.ts';
+import { suggestPatterns } from '../../src/viewer/infer/address.ts';
 import { isRegExpPattern, patternProblem, type Rule } from '../../src/viewer/rules.ts';
 import { templateNamed } from '../library/library.ts';
 import { TextField } from './fields.tsx';

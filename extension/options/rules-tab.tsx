@@ -52,10 +52,8 @@ function RuleItem({ rule, at, onDeleted }: { rule: Rule; at: number; onDeleted()
           aria-expanded={isOpen}
           onClick={() => go({ ...route, rule: isOpen ? undefined : id })}
         >
-          <strong>{title}</strong>
-          <code>
-            {hostPattern} <span>{pathPattern}</span>
-          </code>
+          <strong>{rule.name || hostPattern || title}</strong>
+          <code>{rule.name ? `${hostPattern} ${pathPattern}` : pathPattern}</code>
         </button>
         {isInvalid && !isOpen && <span class="badge bad">Never matches</span>}
         {variables?.env && <EnvBadge env={variables.env} />}

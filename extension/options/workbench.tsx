@@ -32,6 +32,7 @@ function useSettled<T>(value: T): T {
 export function Workbench({ template, vars = {} }: { template: Template; vars: Variables | undefined }): VNode {
   const { store, theme } = useContext(WorkspaceContext);
   const { id, name } = template;
+  const [isWide, setWide] = useState(false);
   const source = useSettled(template.source);
   const sample = useSettled(template.sample);
   const content = useMemo(() => contentOf(sample), [sample]);
@@ -55,7 +56,7 @@ export function Workbench({ template, vars = {} }: { template: Template; vars: V
   const errors = problems.list.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.list.length - errors;
   return (
-    <div class="workbench">
+    <div class={isWide ? 'workbench wide' : 'workbench'}>
       <section class="panel pane source">
         <header>
           <h2>Template</h2>
@@ -96,7 +97,10 @@ export function Workbench({ template, vars = {} }: { template: Template; vars: V
       <section class="panel pane preview">
         <header>
           <h2>Preview</h2>
-          <span class="note">Live, and sandboxed</span>
+          <span class="gap" />
+          <button type="button" class="button quiet" aria-pressed={isWide} onClick={() => setWide(!isWide)}>
+            Full width
+          </button>
         </header>
         <Preview html={latest.current.html} source={source} theme={theme} />
         {rendering.problem && <Notice tone="bad" title="The template does not render." report={rendering.problem} />}

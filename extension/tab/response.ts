@@ -58,6 +58,7 @@ export async function* readResponse(): AsyncGenerator<Content> {
 export function readPage(): Content {
   const selection = getSelection()?.toString() ?? '';
   const blocks = [...document.querySelectorAll('pre')].map((block) => block.textContent);
+  // biome-ignore lint/performance/useDomNodeTextContent: only what is visible counts, not scripts and styles
   const candidates = [selection, document.body?.innerText ?? '', ...blocks].filter((text) => /\S/.test(text));
   const contents = candidates.map((text) => contentOf(decoded(text)));
   return (selection ? undefined : contents.find(({ payload }) => payload)) ?? contents[0] ?? contentOf('');

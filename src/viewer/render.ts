@@ -29,7 +29,6 @@ export function createEngine(): Liquid {
     autoescape: 'html',
     compile: 'never',
     templates: {},
-    strictFilters: true,
     locale: 'en-US',
     sizeLimit: MAX_OUTPUT_LENGTH,
   });

@@ -1,4 +1,4 @@
-import { escapeRegExp } from './model/search.ts';
+import { escapeRegExp } from './escape.ts';
 
 export type Variables = Record<string, string>;
 

@@ -1,5 +1,5 @@
 import { Drop, defineFilter, ExactNumber, type FilterContext, param, toValue } from '../index.ts';
-import { escapeHtml } from './html.ts';
+import { escapeHtml } from './escape.ts';
 import { isContainer, kindOf, textOf } from './model/values.ts';
 
 const OPEN_LEVELS = 2;

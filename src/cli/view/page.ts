@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { escapeHtml } from '../../viewer/html.ts';
+import { escapeHtml } from '../../viewer/escape.ts';
 import { SNAPSHOT_ID, type Snapshot } from '../../viewer/snapshot.ts';
 import { pageScript } from './page-script.ts';
 

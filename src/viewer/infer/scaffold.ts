@@ -1,4 +1,4 @@
-import { escapeHtml } from '../html.ts';
+import { escapeHtml } from '../escape.ts';
 import { liquidPath, liquidStep, type Place, rootPlace } from '../model/place.ts';
 import { isContainer, memberOf } from '../model/values.ts';
 import { type Column, columnsOf } from './columns.ts';
@@ -31,7 +31,7 @@ class Scaffold {
     switch (format) {
       case 'status':
         for (const sample of present) this.statuses.set(statusWord(sample), sample);
-        return `<span class="badge is-{{ ${path} | downcase | replace: "_", "-" | replace: " ", "-" }}">{{ ${path} }}</span>`;
+        return `<span class="badge is-{{ ${path} | slugify }}">{{ ${path} }}</span>`;
       case 'url':
         return `{% if ${path} %}<a href="{{ ${path} }}">{{ ${path} | split: "://" | last }}</a>{% endif %}`;
       case 'time':

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../escape.ts';
 import { childPlace, type Place } from './place.ts';
 import { isContainer, keysOf, memberOf, sizeOf, textOf } from './values.ts';
 
@@ -11,10 +12,6 @@ export interface SearchResult {
   places: Place[];
   /** For each container with a match somewhere inside, the positions of the members that lead to one. */
   leads: Map<unknown, number[]>;
-}
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 /** A search is for literal text, in any case. */

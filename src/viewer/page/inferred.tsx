@@ -16,6 +16,7 @@ function Field({ place }: { place: Place }): VNode {
   const key = String(place.key);
   const label = !place.parent ? 'Value' : query && patternFor(query).test(key) ? key : labelOf(place.key);
   return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: a larger target for the label's button
     <div class={isSelected ? 'field selected' : 'field'} onMouseDown={() => select(place)}>
       <dt>
         <button

@@ -6,8 +6,7 @@ const ROW_HEIGHT = 20;
 const CHARACTER_WIDTH = 7.83;
 const MARGINS = 48;
 /** Up to here the text is in the DOM whole, so that selecting it works as on any page. */
-const WHOLE_LENGTH = 300_000;
-const COLOURED_LENGTH = 40_000;
+const WHOLE_LENGTH = 60_000;
 
 const TOKEN = /("[^"\\\n]*(?:\\.[^"\\\n]*)*")(?=(\s*:)?)|(-?\d[\d.eE+-]*)|\b(true|false)\b|\bnull\b/g;
 
@@ -28,27 +27,31 @@ function withMark({ text, mark }: RawProps, begin: number, end: number): Compone
   return [text.slice(begin, from), <mark key="mark">{text.slice(from, to)}</mark>, text.slice(to, end)];
 }
 
-function coloured(props: RawProps): ComponentChildren {
+function coloured(props: RawProps, begin: number, end: number): ComponentChildren {
   const parts: ComponentChildren[] = [];
-  let copied = 0;
-  for (const { 0: token, 1: string, 2: colon, 3: number, 4: boolean, index } of props.text.matchAll(TOKEN)) {
+  let copied = begin;
+  for (const { 0: token, 1: string, 2: colon, 3: number, 4: boolean, index } of props.text
+    .slice(begin, end)
+    .matchAll(TOKEN)) {
     const kind = colon ? 'key' : string ? 'string' : number ? 'number' : boolean ? 'boolean' : 'null';
-    parts.push(
-      withMark(props, copied, index),
-      <span class={kind}>{withMark(props, index, index + token.length)}</span>,
-    );
-    copied = index + token.length;
+    const at = begin + index;
+    parts.push(withMark(props, copied, at), <span class={kind}>{withMark(props, at, at + token.length)}</span>);
+    copied = at + token.length;
   }
-  return [...parts, withMark(props, copied, props.text.length)];
+  return [...parts, withMark(props, copied, end)];
+}
+
+/** A row that is only part of a line may start or end inside a string, so it is left uncoloured. */
+function rowContent(props: RawProps, begin: number, end: number): ComponentChildren {
+  const { text } = props;
+  const isWholeLine = (begin === 0 || text[begin - 1] === '\n') && (end === text.length || text[end - 1] === '\n');
+  return (isWholeLine ? coloured : withMark)(props, begin, end);
 }
 
 function WholeText(props: RawProps): VNode {
   const { text, mark } = props;
   const scroller = useRef<HTMLElement>(null);
-  const content = useMemo(
-    () => (text.length <= COLOURED_LENGTH ? coloured(props) : withMark(props, 0, text.length)),
-    [text, mark?.begin, mark?.end],
-  );
+  const content = useMemo(() => coloured(props, 0, text.length), [text, mark?.begin, mark?.end]);
   useLayoutEffect(() => scroller.current?.querySelector('mark')?.scrollIntoView({ block: 'center' }), [content]);
   return (
     <section class="scroller" ref={scroller} tabIndex={0} aria-label="The response as text">
@@ -83,7 +86,7 @@ function LongText(props: RawProps): VNode {
     <section class="scroller" ref={scroller} tabIndex={0} aria-label="The response as text">
       <div class="raw rows" style={{ paddingBlock: `${before}px ${after}px` }}>
         {rows.map((row) => (
-          <div key={row}>{withMark(props, starts[row] as number, starts[row + 1] as number)}</div>
+          <div key={row}>{rowContent(props, starts[row] as number, starts[row + 1] as number)}</div>
         ))}
       </div>
     </section>

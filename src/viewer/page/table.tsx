@@ -20,17 +20,22 @@ interface Cursor {
 }
 
 interface Sort {
-  label: string;
+  column: string;
   descending: boolean;
 }
 
-function nextSort(sort: Sort | undefined, label: string): Sort | undefined {
-  if (sort?.label !== label) return { label, descending: false };
-  return sort.descending ? undefined : { label, descending: true };
+function idOf({ keys }: Column): string {
+  return JSON.stringify(keys);
+}
+
+/** Ascending, then descending, then the response's own order. */
+function nextSort(sort: Sort | undefined, column: string): Sort | undefined {
+  if (sort?.column !== column) return { column, descending: false };
+  return sort.descending ? undefined : { column, descending: true };
 }
 
 function Heading({ column, sort, onSort }: { column: Column; sort: Sort | undefined; onSort(): void }): VNode {
-  const direction = sort?.label !== column.label ? undefined : sort.descending ? 'descending' : 'ascending';
+  const direction = sort?.column !== idOf(column) ? undefined : sort.descending ? 'descending' : 'ascending';
   return (
     <th scope="col" class={column.format === 'number' ? 'numeric' : undefined} aria-sort={direction}>
       <button type="button" title={`Sort by ${column.keys.join('.') || 'value'}`} onClick={onSort}>
@@ -65,7 +70,7 @@ export function Table({ place, label, only }: TableProps): VNode {
   const widths = useMemo(() => [keys, ...columns].map(widthOf), [columns]);
   const size = sizeOf(place.value);
   const order = useMemo(() => {
-    const column = columns.find((candidate) => candidate.label === sort?.label);
+    const column = columns.find((candidate) => idOf(candidate) === sort?.column);
     if (!column || !sort) return only;
     return sortedRows(place, only ?? Array.from({ length: size }, (_, row) => row), column, sort.descending);
   }, [columns, sort, only]);
@@ -146,6 +151,7 @@ export function Table({ place, label, only }: TableProps): VNode {
       </header>
       <div class="table-scroller" ref={scroller}>
         <table
+          // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: a table with arrow keys is a grid
           role="grid"
           tabIndex={0}
           aria-label={label || 'Items'}
@@ -171,7 +177,7 @@ export function Table({ place, label, only }: TableProps): VNode {
                 {keys.label}
               </th>
               {columns.map((column, at) => (
-                <Heading key={at} column={column} sort={sort} onSort={() => setSort(nextSort(sort, column.label))} />
+                <Heading key={at} column={column} sort={sort} onSort={() => setSort(nextSort(sort, idOf(column)))} />
               ))}
             </tr>
           </thead>

@@ -48,7 +48,8 @@ export function colourSchemeFor(source: string, theme: Theme): Theme {
 /** Styles that any rule of the template overrides. */
 function defaultStyle(target: Document, scheme: Theme): HTMLStyleElement {
   const style = target.createElement('style');
-  style.textContent = `:where(html){color-scheme:${scheme}}:where(body){margin:20px;font:15px/1.5 Inter,system-ui,sans-serif}`;
+  // Chrome gives the body of an extension's page, and so of the preview, a small font of its own.
+  style.textContent = `:where(html){color-scheme:${scheme};font-family:Inter,system-ui,sans-serif}body{font:inherit}:where(body){margin:16px}`;
   return style;
 }
 

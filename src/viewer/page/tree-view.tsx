@@ -63,7 +63,7 @@ function Branch({ place, isOpen }: { place: Place; isOpen: boolean }): VNode {
 /** The whole response as an outline. Only the rows in view are in the DOM, however much is open. */
 export function TreeView({ outline }: { outline: Outline }): VNode {
   const { selected, select, inspect } = useContext(ReaderContext);
-  const [, redraw] = useReducer((revision: number, _: void) => revision + 1, 0);
+  const [, redraw] = useReducer<number, void>((revision) => revision + 1, 0);
   useMemo(() => outline.reveal(selected), [outline, selected]);
   const count = outline.rowCount;
   const current = outline.rowOf(selected);
@@ -107,6 +107,7 @@ export function TreeView({ outline }: { outline: Outline }): VNode {
       if (isBranch) setOpen(place, !isOpen);
     };
     return (
+      // biome-ignore lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the tree has the focus and keys
       <div
         key={row}
         id={`row-${row}`}

@@ -41,7 +41,7 @@ function Time({ place: { value }, inCell, isDay }: ValueProps & { isDay: boolean
       <time dateTime={isDay ? source : new Date(instant).toISOString()} title={source}>
         {(isDay ? DAY_FORMAT : TIME_FORMAT).format(instant)}
       </time>
-      {!inCell && !isDay && <span class="aside"> {relativeTime(instant)}</span>}
+      {!inCell && !isDay && <span class="aside"> · {relativeTime(instant)}</span>}
     </>
   );
 }
@@ -98,7 +98,11 @@ export function Value({ place, inCell }: ValueProps): VNode {
     );
   switch (format) {
     case 'status':
-      return <span class={`badge ${toneOf(value)}`}>{marked(text)}</span>;
+      return (
+        <span class={`badge ${toneOf(value)}`}>
+          <span>{marked(text)}</span>
+        </span>
+      );
     case 'url':
       return (
         <a href={text} title={text} rel="noreferrer" tabIndex={inCell ? -1 : undefined}>

@@ -1,0 +1,46 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Browser } from 'playwright-core';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { folderWith } from '../../test/cli/run.ts';
+import { launchChromium } from '../chromium.ts';
+import { project } from './samples.ts';
+import { button, textOf } from './suite.ts';
+
+const BUILT_COMMAND = fileURLToPath(new URL('../../dist/bin.cjs', import.meta.url));
+
+let browser: Browser;
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser.close());
+
+async function view(input: string, files: Record<string, string> = {}, flags: string[] = []) {
+  const cwd = folderWith(files);
+  execFileSync(process.execPath, [BUILT_COMMAND, 'view', '-', '-o', 'page.html', ...flags], { cwd, input });
+  const page = await browser.newPage();
+  const requests: string[] = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await page.goto(pathToFileURL(join(cwd, 'page.html')).href);
+  return { page, requests };
+}
+
+test('the page is the whole viewer in one file, and its template can be saved and used', async () => {
+  const { page, requests } = await view(project);
+  await textOf(page.locator('.cards')).toContain('1790231884201934849');
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, 'Make this a template').click()]);
+  expect(requests).toEqual([page.url()]);
+  const files = { 'mine.liquid': readFileSync(await file.path(), 'utf8') };
+  const { page: templated } = await view(project, files, ['--template', 'mine.liquid', '--var', 'env=qa']);
+  await textOf(templated.locator('body h1')).toBe('Storefront healthy');
+  await textOf(templated.locator('.env')).toBe('qa');
+});
+
+test.each(['<!--<script>', '</script><h1>x', '</ScRiPt ', '\u2028'])('%j in the data stays data', async (text) => {
+  const input = JSON.stringify({ text });
+  const { page } = await view(input);
+  await page.keyboard.press('3');
+  await textOf(page.locator('.raw')).toBe(input);
+});

@@ -1,0 +1,131 @@
+import { describe, expect, test } from 'vitest';
+import { bundled, bundleOf, importBundle } from '../../extension/library/exchange.ts';
+import { BundleError, readBundle } from '../../src/viewer/index.ts';
+import { COMPUTED_HOST, outsideHosts, secretsInRule, secretsInTemplate } from '../../src/viewer/sharing/review.ts';
+
+const rule = {
+  id: 'r1',
+  name: 'Orders',
+  hostPattern: '*',
+  pathPattern: '/**',
+  templateName: 'order',
+  variables: { env: 'qa' },
+  active: true,
+};
+const bundle = {
+  bundleSchemaVersion: 1 as const,
+  exportedAt: '2026-04-17T16:09:00.000Z',
+  exportedBy: 'a team',
+  appVersion: '1.2.0',
+  templates: [{ name: 'order', source: 'theirs' }],
+  rules: [rule],
+};
+
+describe('reading', () => {
+  test('a bundle as an editor on Windows saves it', () => {
+    expect(readBundle(`\ufeff${JSON.stringify(bundle, null, 2).replaceAll('\n', '\r\n')}`)).toEqual(bundle);
+  });
+
+  test('what export wrote', () => {
+    const written = bundleOf(
+      [bundled({ id: 't', name: 'order', source: 'é', sample: '{"a":1.0}' }, true)],
+      [rule],
+      '0.1.0',
+    );
+    expect(readBundle(JSON.stringify(written))).toEqual({
+      ...written,
+      templates: [{ name: 'order', source: 'é', sampleJson: '{"a":1.0}' }],
+    });
+  });
+
+  test.each([
+    ['{', /not JSON: .* line 1, column 2/],
+    ['[]', /not a bundle/],
+    ['{"bundleSchemaVersion":2}', /is 2, and this release of Millrace reads only 1/],
+  ])('%s', (text, message) => expect(() => readBundle(text)).toThrow(message));
+
+  test('every problem is listed', () => {
+    const templates = [{ name: 'a', source: 1 }, { name: 'a', source: '' }, null];
+    const rules = [{ ...rule, id: '', hostPattern: undefined, variables: { a: [] }, active: 'yes' }];
+    expect(() => readBundle(JSON.stringify({ ...bundle, templates, rules }))).toThrow(
+      new BundleError([
+        'templates[0].source must be text',
+        'templates[1].name repeats "a"',
+        'templates[2] must be an object',
+        'rules[0].id must be at least one character long',
+        'rules[0].hostPattern is missing',
+        'rules[0].variables must be an object whose values are text',
+        'rules[0].active must be true or false',
+      ]),
+    );
+  });
+});
+
+describe('importing into a library that has the same name and ID', () => {
+  const mine = { id: 't', name: 'order', source: 'mine', sample: '{}' };
+  const myRule = { ...rule, pathPattern: '/mine' };
+  const library = { templates: [mine], rules: [myRule], skippedHosts: [], theme: 'system' as const };
+  const resolved = (choice, given = bundle) =>
+    importBundle(library, given, { templates: new Map([['order', choice]]), rules: new Map([['r1', choice]]) });
+
+  test('skip', () => expect(resolved('skip')).toEqual(library));
+
+  test('overwrite', () => {
+    expect(resolved('overwrite')).toMatchObject({
+      templates: [{ ...mine, source: 'theirs' }],
+      rules: [{ ...rule, active: false }],
+    });
+  });
+
+  test('keep both: the rule follows the new name, which no other template of the bundle has', () => {
+    const { templates, rules } = resolved('both', {
+      ...bundle,
+      templates: [...bundle.templates, { name: 'order-2', source: 'other' }],
+    });
+    expect(templates.map(({ name, source }) => `${name}:${source}`)).toEqual([
+      'order:mine',
+      'order-3:theirs',
+      'order-2:other',
+    ]);
+    expect(rules).toEqual([
+      myRule,
+      { ...rule, id: expect.not.stringMatching(/^r1$/), templateName: 'order-3', active: false },
+    ]);
+  });
+});
+
+test.each([
+  ['<img src="https://CDN.example.com:8/a.png"><a class="x" href="https://link.example">x</a>', ['cdn.example.com']],
+  [
+    '<style>@import "//fonts.example/a.css"; a{background:url(http://img.example/{{ id | default: "x" }})}</style>',
+    ['fonts.example', 'img.example'],
+  ],
+  [
+    '<img srcset="//a.example/1 1x, //b.example/2 2x"><form action=https://c.example>',
+    ['a.example', 'b.example', 'c.example'],
+  ],
+  ['<svg xmlns="http://www.w3.org/2000/svg"><image href="https&#58;//d.example/x"/></svg>', ['d.example']],
+  ['<img src="{{ avatar }}">', [COMPUTED_HOST]],
+  ['<img src="https://{{ vars.cdn }}/a.png">', [COMPUTED_HOST]],
+  ['{{ body | raw }}', [COMPUTED_HOST]],
+  ['<p>See https://text.example</p><img src="/local.png">', []],
+])('%s loads from %j', (source, hosts) => expect(outsideHosts(source)).toEqual(hosts));
+
+describe('secrets', () => {
+  test('are flagged in variables, with their text', () => {
+    const variables = { env: 'prod', apiKey: 'abc', db: 'postgres://app:pw@db.test/x', password: '' };
+    expect(secretsInRule({ ...rule, variables })).toEqual([
+      { where: 'vars.apiKey', what: 'a value named apiKey', text: 'abc' },
+      { where: 'vars.db', what: 'a password in a URL', text: '://app:pw@db.test' },
+    ]);
+  });
+
+  test('are flagged in samples, by name and by shape', () => {
+    const jwt = `eyJ${'a'.repeat(12)}.${'b'.repeat(12)}.c`;
+    const sampleJson = JSON.stringify({
+      user: { access_token: 'xyz', token_type: 'bearer', author: 'docs' },
+      list: [jwt],
+    });
+    expect(secretsInTemplate({ name: 't', source: '', sampleJson }).map(({ text }) => text)).toEqual([jwt, 'xyz']);
+  });
+});

@@ -1,0 +1,204 @@
+import { describe, expect, test } from 'vitest';
+import { applyEdit, type Edit, writing } from '../../extension/library/edits.ts';
+import { STARTER_TEMPLATES } from '../../extension/library/starters.ts';
+import { Store } from '../../extension/library/store.ts';
+import { migrate, readLibrary, updateLibrary } from '../../extension/library/stored.ts';
+import { checkSync } from '../../src/analysis/index.ts';
+import { readPayload } from '../../src/viewer/model/payload.ts';
+import { createEngine, variablesFor } from '../../src/viewer/render.ts';
+import { outsideHosts } from '../../src/viewer/sharing/review.ts';
+import version1 from './fixtures/storage-v1.json' with { type: 'json' };
+
+/** Storage that tells no tab of changes, as if they all happened at once. */
+function memoryStorage(initial: object = version1) {
+  let turn: Promise<unknown> = Promise.resolve();
+  const storage = {
+    items: structuredClone(initial) as Record<string, unknown>,
+    quota: Infinity,
+    get: async () => structuredClone(storage.items),
+    async set(changes) {
+      const items = { ...storage.items, ...changes };
+      if (JSON.stringify(items).length > storage.quota) throw new Error('QUOTA_BYTES quota exceeded');
+      storage.items = items;
+    },
+    async remove(keys) {
+      for (const key of keys) delete storage.items[key];
+    },
+    exclusively(job) {
+      const result = turn.then(job);
+      turn = result.catch(() => {});
+      return result;
+    },
+    onChange() {},
+  };
+  return storage;
+}
+
+function memoryJournal(left: Edit[] = []) {
+  const journal = {
+    edits: [] as readonly Edit[],
+    write(edits) {
+      journal.edits = edits;
+      return true;
+    },
+    recover: async (adopt) => void adopt(left),
+  };
+  return journal;
+}
+
+const open = (storage, journal = memoryJournal()) => Store.open(storage, journal);
+const type = (store: Store, field: 'source' | 'sample', text: string) =>
+  store.edit(writing(store.state.library.templates[0], field, text));
+const sources = async (storage) =>
+  (await readLibrary(storage)).templates.map(({ name, source }) => `${name}: ${source}`);
+
+describe('the stored format', () => {
+  test('of version 1 is read, and written back the same', async () => {
+    const storage = memoryStorage();
+    expect(await updateLibrary(storage, (library) => library)).toEqual({
+      rules: version1.library.rules,
+      templates: [{ id: 't', name: 'order', source: 'first', sample: '{"id": 1.0}' }],
+      skippedHosts: ['skipped.test'],
+      theme: 'dark',
+    });
+    expect(storage.items).toEqual(version1);
+  });
+
+  test('goes through each later migration in turn', () => {
+    const steps = ['a', 'b', 'c'].map((name) => (items) => ({ ...items, trail: (items.trail ?? '') + name }));
+    expect([{}, version1, { library: { version: 3 } }].map((items) => migrate(items, steps).trail)).toEqual([
+      'abc',
+      'bc',
+      undefined,
+    ]);
+  });
+
+  test('of a later release is refused and left untouched', async () => {
+    const later = { library: { version: 99, shape: 'new' } };
+    const storage = memoryStorage(later);
+    await expect(updateLibrary(storage, (library) => library)).rejects.toThrow('update the extension');
+    expect(storage.items).toEqual(later);
+  });
+
+  test('of a new install has the starters, and a deleted one stays deleted', async () => {
+    const storage = memoryStorage({});
+    await updateLibrary(storage, (library) => applyEdit(library, { type: 'deleteTemplate', id: 'starter-json-feed' }));
+    expect((await readLibrary(storage)).templates.map(({ name }) => name)).toEqual([
+      'json-debug',
+      'status-page',
+      'github-repository',
+    ]);
+  });
+});
+
+test.each(STARTER_TEMPLATES)('the starter $name suits its sample and loads nothing', ({ source, sample }) => {
+  const data = variablesFor(readPayload(sample).value, {});
+  expect(checkSync(createEngine(), source, { data })).toEqual([]);
+  expect(outsideHosts(source)).toEqual([]);
+});
+
+test('a renamed template keeps its rules and its sample', async () => {
+  const library = applyEdit(await readLibrary(memoryStorage()), { type: 'renameTemplate', id: 't', name: 'invoice' });
+  expect(library).toMatchObject({
+    rules: [{ templateName: 'invoice' }],
+    templates: [{ name: 'invoice', sample: '{"id": 1.0}' }],
+  });
+});
+
+describe('two tabs', () => {
+  async function twoTabs(first: (store: Store) => void, second: (store: Store) => void) {
+    const storage = memoryStorage();
+    const tabs = [await open(storage), await open(storage)];
+    first(tabs[0]);
+    second(tabs[1]);
+    await Promise.all(tabs.map((tab) => tab.save()));
+    return { storage, tabs };
+  }
+
+  test('that change different things keep both', async () => {
+    const [rule] = version1.library.rules;
+    const { storage } = await twoTabs(
+      (tab) =>
+        tab.edit(
+          { type: 'renameTemplate', id: 't', name: 'invoice' },
+          { type: 'changeRule', rule, changes: { active: false } },
+        ),
+      (tab) => {
+        type(tab, 'source', 'second');
+        tab.edit({ type: 'changeRule', rule, changes: { pathPattern: '/x' } });
+      },
+    );
+    expect(await sources(storage)).toEqual(['invoice: second']);
+    expect((await readLibrary(storage)).rules).toEqual([
+      { ...rule, templateName: 'invoice', active: false, pathPattern: '/x' },
+    ]);
+  });
+
+  test('that change the same text keep both versions', async () => {
+    const { storage, tabs } = await twoTabs(
+      (tab) => type(tab, 'source', 'left'),
+      (tab) => type(tab, 'source', 'right'),
+    );
+    expect(await sources(storage)).toEqual(['order: left', 'order (conflict): right']);
+    expect(tabs.map(({ state }) => state.conflictIds.length)).toEqual([0, 1]);
+  });
+
+  test('keep a template that one deletes while the other edits it', async () => {
+    const { storage } = await twoTabs(
+      (tab) => tab.edit({ type: 'deleteTemplate', id: 't' }),
+      (tab) => type(tab, 'source', 'wanted'),
+    );
+    expect(await sources(storage)).toEqual(['order: wanted']);
+  });
+});
+
+test('typing during a save is no conflict', async () => {
+  const storage = memoryStorage();
+  const store = await open(storage);
+  for (const text of ['a', 'ab', 'abc', 'ab']) {
+    type(store, 'source', text);
+    store.save();
+    await Promise.resolve();
+  }
+  await store.save();
+  expect(await sources(storage)).toEqual(['order: ab']);
+});
+
+describe('a full quota', () => {
+  async function full() {
+    const storage = Object.assign(memoryStorage(), { quota: 600 });
+    const journal = memoryJournal();
+    const store = await open(storage, journal);
+    type(store, 'source', 'kept');
+    type(store, 'sample', 'x'.repeat(1000));
+    await store.save();
+    return { storage, journal, store };
+  }
+
+  test('leaves what is stored, keeps the edits, and saves them once they fit', async () => {
+    const { storage, store } = await full();
+    expect(storage.items).toEqual(version1);
+    expect(store.state).toMatchObject({
+      isSaved: false,
+      problem: expect.stringContaining('full'),
+      library: { templates: [{ source: 'kept' }] },
+    });
+    type(store, 'sample', '{}');
+    await store.save();
+    expect([store.state.problem, ...(await sources(storage))]).toEqual([undefined, 'order: kept']);
+  });
+
+  test('hands the edits of a closed tab to the next', async () => {
+    const { journal } = await full();
+    const roomy = memoryStorage();
+    await (await open(roomy, memoryJournal([...journal.edits]))).save();
+    expect((await readLibrary(roomy)).templates).toMatchObject([{ source: 'kept', sample: 'x'.repeat(1000) }]);
+  });
+
+  test('refuses all of an import', async () => {
+    const storage = Object.assign(memoryStorage(), { quota: 600 });
+    const store = await open(storage);
+    await expect(store.commit((library) => ({ ...library, templates: STARTER_TEMPLATES }))).rejects.toThrow('full');
+    expect([storage.items, store.state.library.templates.length]).toEqual([version1, 1]);
+  });
+});

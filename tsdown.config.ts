@@ -1,11 +1,13 @@
 import { defineConfig, type UserConfig } from 'tsdown';
 import { writeNodeWrappers } from './scripts/node-wrappers.ts';
+import viewerPage from './tsdown.viewer.config.ts';
 
 const library = {
   index: 'src/index.ts',
   check: 'src/analysis/index.ts',
   dates: 'src/dates/index.ts',
   lists: 'src/lists/index.ts',
+  jekyll: 'src/jekyll/index.ts',
   viewer: 'src/viewer/index.ts',
   precompiled: 'src/precompiled/index.ts',
 };
@@ -49,4 +51,5 @@ export default defineConfig([
   singleFile('liquid.browser.umd.js', 'umd'),
   singleFile('liquid.browser.min.js', 'umd'),
   singleFile('liquid.browser.cjs', 'umd'),
+  viewerPage,
 ]);

@@ -38,11 +38,13 @@ export interface NodeView extends Template {
 export function* renderUnit(unit: Unit, ctx: Context, emitter?: Emitter): Generator<unknown, Unchecked, unknown> {
   const scope = ctx[CORE];
   const out = emitter instanceof OutputEmitter ? emitter[CORE] : new CoreOutput(scope);
-  scope.budget.enter(unit.weight);
+  // The calls through a user's tag take the stack of a few levels.
+  const extent = { weight: unit.weight, height: unit.height + 2 };
+  scope.budget.enter(extent);
   try {
     yield* unit.run(scope, out) ?? [];
   } finally {
-    scope.budget.leave();
+    scope.budget.leave(extent);
   }
   if (emitter && !(emitter instanceof OutputEmitter)) emitter.write(out.result());
   return emitter ? emitter.buffer : out.result();
@@ -103,7 +105,7 @@ function nodeOf(template: NodeView): Node {
   const { input = '', begin = 0, end = 0, file, name = '' } = (template.token ?? {}) as Partial<Name>;
   const token: Lexeme = { kind: 'tag', name, input, begin, end, file, contentBegin: end, contentEnd: end };
   const nothing = { operands: [], bodies: [], binds: undefined, assigns: undefined, partial: undefined, blank: false };
-  return { kind: 'tag', token, tag: foreignTag, data: template, weight: 1, ...nothing };
+  return { kind: 'tag', token, tag: foreignTag, data: template, weight: 1, height: 1, ...nothing };
 }
 
 /** For each array of templates, its unit and what the array held when that was made, since programs can change it. */

@@ -4,7 +4,7 @@ import { TokenizationError } from '../errors/liquid-error.ts';
 import { narrow, type Span, Token } from '../errors/span.ts';
 import { applyFilter } from '../runtime/filter.ts';
 import { isSpace, isWord, skip, skipBack } from '../syntax/characters.ts';
-import { excerptText, Lexer, type LexerOptions, lexLines } from '../syntax/lexer.ts';
+import { brokenError, excerptText, Lexer, type LexerOptions, lexLines } from '../syntax/lexer.ts';
 import { LiquidjsReader, type LiquidjsSpelling } from '../syntax/liquidjs-reader.ts';
 import { contentOf } from '../syntax/parser.ts';
 import type { ReaderHost } from '../syntax/reader.ts';
@@ -53,7 +53,7 @@ const { grammar } = liquidjs.configure(DEFAULTS);
 function lex(span: Span, options: TokenOptions): Lexeme[] {
   const lexemes = new Lexer(span, options, grammar, (name) => name === 'raw').lex();
   const broken = lexemes.find(({ kind }) => kind === 'broken');
-  if (broken) throw new TokenizationError(broken.name, broken);
+  if (broken) throw brokenError(broken);
   return lexemes;
 }
 
@@ -129,7 +129,7 @@ export class TagToken extends OutputToken {
 export type TopLevelToken = TagToken | OutputToken | HTMLToken;
 
 export function pieceToken(lexeme: Lexeme, options: TokenOptions): TopLevelToken {
-  if (lexeme.kind === 'broken') throw new TokenizationError(lexeme.name, lexeme);
+  if (lexeme.kind === 'broken') throw brokenError(lexeme);
   if (lexeme.kind === 'text') return new HTMLToken(lexeme, options);
   return lexeme.kind === 'output' ? new OutputToken(lexeme, options) : new TagToken(lexeme, 0, 0, options);
 }

@@ -118,7 +118,7 @@ export interface ResolvedOptions<Parsed = unknown>
 
 const DEFAULT_LIMITS = {
   parseLimit: 10_000_000,
-  nestingLimit: 500,
+  nestingLimit: 200,
   depthLimit: 200,
   stepLimit: 100_000_000,
   sizeLimit: 100_000_000,
@@ -196,9 +196,10 @@ function validate(options: Record<string, unknown>): void {
     if (!choices.includes(options[name]))
       refuse(`\`${name}\` must be one of ${choices.join(', ')}, not ${options[name]}`);
   }
-  for (const name in DEFAULT_LIMITS)
+  for (const name of Object.keys(DEFAULT_LIMITS))
     if (!((options[name] as number) >= 0)) refuse(`\`${name}\` must be a number, 0 or more`);
-  for (const name in options) if (name.includes('Delimiter') && !options[name]) refuse(`\`${name}\` cannot be empty`);
+  for (const name of Object.keys(options))
+    if (name.includes('Delimiter') && !options[name]) refuse(`\`${name}\` cannot be empty`);
   const { outputEscape, autoescape, allowedJsGetters, now } = options;
   if (outputEscape && typeof outputEscape !== 'function' && outputEscape !== 'escape' && outputEscape !== 'json') {
     refuse('`outputEscape` need to be of type string or function');

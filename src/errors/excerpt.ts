@@ -6,7 +6,7 @@ const WINDOW = 120;
 function lineText(input: string, line: number, from: number): string {
   const starts = lineStarts(input);
   const begin = (starts[line - 1] as number) + from;
-  return input.slice(begin, Math.min(starts[line] ?? input.length, begin + WINDOW)).replace(/\r?\n$/, '');
+  return input.slice(begin, Math.min(starts[line] ?? input.length, begin + WINDOW)).replace(/\r?\n?$/, '');
 }
 
 function windowStart(column: number): number {

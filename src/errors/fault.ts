@@ -63,9 +63,13 @@ export function breach(limit: LimitName, value?: number, message = `${LIMIT_SUBJ
   return Object.assign(new Fault('limit', message, hint), { limit });
 }
 
-/** Limits set above what the JavaScript engine can hold end in its own errors, which mean the same. */
+/**
+ * Limits set above what the JavaScript engine can hold end in its own errors, which mean the same.
+ * No regular expression is used, since V8 aborts the process if it runs out of stack while compiling one.
+ */
 export function asBreach(error: unknown): Fault | undefined {
-  if (!(error instanceof Error) || !/^(Range|Internal)Error/.test(error.name)) return undefined;
-  if (/call stack|recursion/.test(error.message)) return breach('depthLimit');
-  return /string length|allocation size/.test(error.message) ? breach('sizeLimit') : undefined;
+  if (!(error instanceof RangeError || (error instanceof Error && error.name === 'InternalError'))) return undefined;
+  const mentions = (...words: string[]): boolean => words.some((word) => error.message.includes(word));
+  if (mentions('call stack', 'recursion')) return breach('nestingLimit');
+  return mentions('string length', 'allocation size') ? breach('sizeLimit') : undefined;
 }

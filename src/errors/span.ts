@@ -23,7 +23,7 @@ export function lineStarts(input: string): readonly number[] {
   if (input !== indexedInput) {
     indexedInput = input;
     indexedStarts = [0];
-    for (let at = input.indexOf('\n'); at >= 0; at = input.indexOf('\n', at + 1)) indexedStarts.push(at + 1);
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(input); ) indexedStarts.push(lineEnd.lastIndex);
   }
   return indexedStarts;
 }

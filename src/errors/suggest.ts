@@ -22,17 +22,22 @@ function distance(a: string, b: string): number {
   return above[b.length] as number;
 }
 
-/** A hint that names the candidate nearest to a mistyped name, if one is near. */
-export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+/** The candidate nearest to a mistyped name, if one is near. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   let bound = Math.min(Math.floor(name.length / 3), 3) + 1;
-  let nearest: string | undefined;
+  let best: string | undefined;
   let seen = 0;
   for (const candidate of candidates) {
     if (++seen > MOST_CANDIDATES) break;
     if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits < bound) [nearest, bound] = [candidate, edits];
+    if (edits < bound) [best, bound] = [candidate, edits];
   }
-  return nearest === undefined ? undefined : `did you mean "${nearest}"?`;
+  return best;
+}
+
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const near = nearest(name, candidates);
+  return near === undefined ? undefined : `did you mean "${near}"?`;
 }

@@ -13,9 +13,8 @@ import { splitText } from './text.ts';
 
 /** Each item's value at a dotted path. */
 export function pluck(items: readonly unknown[], path: string, scope: Scope): Maybe<unknown[]> {
-  scope.budget.scan(path);
-  const keys = path.split('.');
-  scope.budget.spend(items.length * keys.length);
+  scope.budget.spend(path.length);
+  const keys = path.includes('.') ? path.split('.') : [path];
   return mapEach(items, (item) => readPath(item, scope, keys));
 }
 

@@ -10,8 +10,8 @@ import { optional, text, value } from './params.ts';
 /** What asking the host about locales and zones costs, in steps. */
 const DATE_STEPS = 40;
 
-function localized(method: 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString'): Conversion {
-  return [({ days, clock }) => new Date(days * DAY + clock)[method](undefined, { timeZone: 'UTC' }), 0, ' '];
+function localized(method: 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString', padding = '0'): Conversion {
+  return [({ days, clock }) => new Date(days * DAY + clock)[method](undefined, { timeZone: 'UTC' }), 0, padding];
 }
 
 function ordinalSuffix({ day }: Moment): string {
@@ -26,9 +26,10 @@ const zeroPadded = Object.fromEntries(
 const strftime = makeStrftime({
   ...conversions,
   ...zeroPadded,
-  c: localized('toLocaleString'),
+  c: localized('toLocaleString', ' '),
   x: localized('toLocaleDateString'),
   X: localized('toLocaleTimeString'),
+  L: [({ clock }) => clock % 1000, 3],
   q: [ordinalSuffix],
 });
 

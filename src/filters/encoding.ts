@@ -2,7 +2,7 @@ import { host } from '#host';
 import { invalid } from '../errors/fault.ts';
 import type { Filter } from '../runtime/filter.ts';
 import { filter } from './filter.ts';
-import { text, value } from './params.ts';
+import { anything, text } from './params.ts';
 
 export function encodeBase64(input: string | Uint8Array): string {
   const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
@@ -29,7 +29,7 @@ export function decodingBase64(name: string, prepare: (input: string) => string 
 
 export const encodingFilters = {
   base64_encode: filter({
-    input: value,
+    input: anything,
     run(input) {
       return encodeBase64(input instanceof Uint8Array ? input : this.text(input));
     },

@@ -23,7 +23,7 @@ const keysOf = memoize((property): unknown[] => {
 function propertyOf(property: string, count: number, scope: Scope): (item: unknown) => Maybe<unknown> {
   scope.budget.spend(property.length);
   const keys = keysOf(property);
-  scope.budget.spend(count * keys.length * 2);
+  scope.budget.spend(count * 2);
   if (keys.length === 0) return () => undefined;
   if (!scope.render.strict) return (item) => readPath(item ?? undefined, scope, keys);
   return (item) =>
@@ -44,20 +44,21 @@ export function evaluateEach(
   scope.budget.spend(source.length);
   const expression = scope.env.expression(source);
   const { top, budget } = scope;
+  // An expression can run itself through another filter, so it counts towards the depth.
+  const extent = { weight: 0, height: 4 + Math.min(source.length >> 2, 500) };
+  budget.enter(extent);
   const frame = scope.bind(name, undefined);
   const leave = (): void => {
     scope.top = top;
-    budget.leave();
+    budget.leave(extent);
   };
   const evaluateFor = (item: unknown): Maybe<unknown> => {
     budget.spend(4 + (source.length >> 3));
-    return andThen(obtain(scope, undefined, item, 'an item'), (settled) => {
+    return andThen(obtain(scope, undefined, item, 'list item'), (settled) => {
       frame.value = settled;
       return evaluate(expression, scope);
     });
   };
-  // An expression can run itself through another filter, so it counts towards the depth.
-  budget.enter(0);
   let results: Maybe<unknown[]> | undefined;
   try {
     results = mapEach(items, evaluateFor, isLast);

@@ -159,7 +159,7 @@ const truncatewords = filter({
   params: { count: orDefault(rawNumber, 15), ellipsis: orDefault(text, '...') },
   run(input, count: number, ellipsis: string) {
     const kept = firstWords(input, count < 1 ? 1 : Math.floor(count), isJsSpace);
-    return kept === undefined ? input : kept + ellipsis;
+    return kept === undefined || !input ? input : kept + ellipsis;
   },
 });
 

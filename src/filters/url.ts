@@ -1,5 +1,6 @@
 import { invalid } from '../errors/fault.ts';
 import type { Filter } from '../runtime/filter.ts';
+import { hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { optional, orDefault, text, value } from './params.ts';
 
@@ -7,9 +8,15 @@ function converting(run: (input: string) => string): Filter {
   return filter({ input: text, run });
 }
 
+function wellFormed(input: string): string {
+  return hasAstral(input) && /\p{Cs}/u.test(input)
+    ? invalid('URI malformed', 'the text has half of a surrogate pair')
+    : input;
+}
+
 /** Encodes for a form, with `+` for a space. `marks` are the characters to encode that JavaScript leaves alone. */
 export function formEncode(input: string, marks?: RegExp): string {
-  const encoded = encodeURIComponent(input).replaceAll('%20', '+');
+  const encoded = encodeURIComponent(wellFormed(input)).replaceAll('%20', '+');
   return marks ? encoded.replace(marks, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`) : encoded;
 }
 
@@ -51,7 +58,7 @@ export const urlFilters = {
   url_encode: converting((input) => formEncode(input)),
   url_decode: converting(formDecode),
   cgi_escape: converting((input) => formEncode(input, CGI_MARKS)),
-  uri_escape: converting((input) => encodeURI(input).replace(/%5[BD]/g, decodeURIComponent)),
+  uri_escape: converting((input) => encodeURI(wellFormed(input)).replace(/%5[BD]/g, decodeURIComponent)),
   slugify: filter({
     input: text,
     params: { mode: orDefault(text, 'default'), cased: optional(value) },

@@ -10,6 +10,13 @@ export interface Limits {
   renderLimit: number;
 }
 
+export interface Extent {
+  readonly weight: number;
+  readonly height: number;
+}
+
+/** Tags nested through all open partials. This many fit on the JavaScript stack, whatever the options say. */
+const MOST_LEVELS = 600;
 /** An item of a list takes about as much memory as this many characters. */
 const ITEM_SIZE = 10;
 const STEPS_BETWEEN_CHECKS = 4096;
@@ -28,6 +35,7 @@ export class Budget implements Meter {
   private memory = 0;
   private memoryMark = 0;
   private depth = 0;
+  private levels = 0;
   private touched = '';
   /** Zero for none. */
   private deadline = 0;
@@ -120,14 +128,23 @@ export class Budget implements Meter {
     return result;
   }
 
-  /** Pays for going into a partial, layout or block of the given weight. */
-  enter(weight: number): void {
+  /** Pays for going into a partial, layout or block. Its `height` is how deeply tags nest in it. */
+  enter({ weight, height }: Extent): void {
     if (this.depth >= this.limits.depthLimit) throw breach('depthLimit', this.limits.depthLimit);
+    if (this.levels + height > MOST_LEVELS) {
+      throw breach(
+        'depthLimit',
+        undefined,
+        `partial depth limit exceeded: tags nest over ${MOST_LEVELS} levels in all`,
+      );
+    }
     this.spend(weight + 16);
     this.depth++;
+    this.levels += height;
   }
 
-  leave(): void {
+  leave({ height }: Extent): void {
     this.depth--;
+    this.levels -= height;
   }
 }

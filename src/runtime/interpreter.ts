@@ -169,7 +169,12 @@ function walkOn(
   if (value !== undefined) return walk(value, path, keys, at + 1, scope);
   if (!scope.render.strict) return undefined;
   if (path.lenient) return null;
-  throw undefinedVariable((keys ?? path.segments.map(({ key }) => key)).slice(0, at + 1), holder, scope).at(path);
+  throw undefinedVariable(
+    (keys ?? path.segments.map(({ key }) => key)).slice(0, at + 1),
+    holder,
+    scope,
+    at === 0 ? path.hint : undefined,
+  ).at(path);
 }
 
 function filterFrom(value: unknown, pipeline: Pipeline, from: number, scope: Scope): Maybe<unknown> {

@@ -112,7 +112,7 @@ export class Loop {
   private visitSlowly(item: unknown, out: Output): Maybe<unknown> {
     const { scope } = this;
     const drained = scope.budget.steps > scope.budget.loopMark ? out.checkpoint() : undefined;
-    const value = andThen(drained, () => obtain(scope, undefined, item, 'an item'));
+    const value = andThen(drained, () => obtain(scope, undefined, item, 'list item'));
     return andThen(value, (settled) => {
       (this.frame as Frame).value = settled;
       return settled;

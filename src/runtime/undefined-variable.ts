@@ -4,7 +4,7 @@ import { isObject } from '../values/gate.ts';
 import type { Scope } from './scope.ts';
 
 /** The error for a path whose last key in `keys` was missing from `holder`, or from the scope if it is the only one. */
-export function undefinedVariable(keys: readonly unknown[], holder: unknown, scope: Scope): Fault {
+export function undefinedVariable(keys: readonly unknown[], holder: unknown, scope: Scope, otherwise?: string): Fault {
   const names = keys.map((key) => scope.text(key).slice(0, 200));
   const name = names.at(-1) as string;
   const owner = holder === scope ? scope.data : holder;
@@ -13,5 +13,5 @@ export function undefinedVariable(keys: readonly unknown[], holder: unknown, sco
     inherited && !scope.mayInherit(name) && !Array.isArray(owner)
       ? `"${name}" is inherited, and templates see only own properties; add it to the allowedJsGetters option`
       : didYouMean(name, holder === scope ? scope.variableNames() : isObject(holder) ? Object.keys(holder) : []);
-  return new Fault('undefined-variable', `undefined variable: ${names.join('.')}`, hint);
+  return new Fault('undefined-variable', `undefined variable: ${names.join('.')}`, hint ?? otherwise);
 }

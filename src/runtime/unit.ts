@@ -1,4 +1,4 @@
-import { type Node, weightOf } from '../syntax/tree.ts';
+import { heightOf, type Node, weightOf } from '../syntax/tree.ts';
 import type { Environment, Program } from './environment.ts';
 import { interpret } from './interpreter.ts';
 import type { Output } from './output.ts';
@@ -16,6 +16,7 @@ const MOST_NAMES = 4096;
 /** Nodes that run as a whole: a template, or the body of a block. It is interpreted until it is hot, then compiled. */
 export class Unit {
   readonly weight: number;
+  readonly height: number;
   /** Where a template was loaded from. */
   file: string | undefined = undefined;
   /** Whether a later parse of the same text may stand in for it. Users' tags can hold state, so theirs may not. */
@@ -34,6 +35,7 @@ export class Unit {
     hot = env.options.compile === 'always',
   ) {
     this.weight = weightOf(nodes);
+    this.height = heightOf(nodes) + 1;
     this.heat = hot ? HOT : 0;
   }
 

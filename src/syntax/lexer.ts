@@ -1,4 +1,6 @@
-import type { Span } from '../errors/span.ts';
+import { Fault } from '../errors/fault.ts';
+import { TokenizationError } from '../errors/liquid-error.ts';
+import { narrow, type Span } from '../errors/span.ts';
 import { afterQuoted, isInlineSpace, isQuote, NEWLINE, skip, skipBack } from './characters.ts';
 import type { Lexeme } from './tree.ts';
 
@@ -29,6 +31,13 @@ export function excerptText(text: string): string {
   return JSON.stringify(text.length > 32 ? `${text.slice(0, 29)}...` : text);
 }
 
+export function brokenError(token: Lexeme): TokenizationError {
+  return new TokenizationError(
+    new Fault('unclosed', token.name).at(token),
+    narrow(token, token.contentBegin, token.end),
+  );
+}
+
 function lexeme(
   { input, file }: Span,
   kind: Lexeme['kind'],
@@ -55,8 +64,8 @@ function tagLexeme(
   const nameBegin = skip(input, from, to, lexicon.isSpace);
   const isComment = nameBegin < to && input.charCodeAt(nameBegin) === HASH;
   const nameEnd = isComment ? nameBegin + 1 : skip(input, nameBegin, to, lexicon.isTagName);
-  const contentBegin = skip(input, nameEnd, to, lexicon.isSpace);
-  const contentEnd = skipBack(input, to, contentBegin, lexicon.isSpace);
+  const contentEnd = skipBack(input, to, nameEnd, lexicon.isSpace);
+  const contentBegin = skip(input, nameEnd, contentEnd, lexicon.isSpace);
   return lexeme(source, kind, input.slice(nameBegin, nameEnd), begin, end, contentBegin, contentEnd);
 }
 
@@ -129,9 +138,10 @@ export class Lexer {
     this.push(lexeme(this.source, 'text', '', this.at, end, begin, end));
   }
 
-  private broken(what: string, end: number): void {
+  /** The error's message gives the position of `content`. */
+  private broken(what: string, end: number, content = this.at): void {
     const problem = `${what} ${excerptText(this.input.slice(this.at, end))} not closed`;
-    this.push(lexeme(this.source, 'broken', problem, this.at, end));
+    this.push(lexeme(this.source, 'broken', problem, this.at, end, content));
   }
 
   /** Takes the hyphens off both ends of some markup, and trims the text before it. */
@@ -165,7 +175,7 @@ export class Lexer {
     if (this.isVerbatim(token.name)) this.verbatim(token);
   }
 
-  private verbatim({ name, begin }: Lexeme): void {
+  private verbatim({ name, begin, end }: Lexeme): void {
     const { input, lexicon } = this;
     const opener = this.options.tagDelimiterLeft;
     const closer = `end${name}`;
@@ -182,7 +192,7 @@ export class Lexer {
     }
     this.lexemes.pop();
     this.at = begin;
-    this.broken(name, input.length);
+    this.broken(name, input.length, end);
   }
 
   private output(): void {

@@ -178,7 +178,7 @@ export class LiquidjsReader extends Reader {
   operations(first?: Expression): Expression | undefined {
     const terms = this.terms(first);
     if (terms.length === 1 && typeof terms[0] !== 'string') return terms[0];
-    const [whole, spare] = groupOperations(terms, this.span(this.at));
+    const [whole, spare] = groupOperations(terms, this.span(this.at), this.groups);
     if (spare) this.host.ignored(this.span(spare.begin, skipBack(this.input, this.at, spare.begin, isSpace)));
     return whole;
   }

@@ -2,11 +2,14 @@ import { breach } from '../errors/fault.ts';
 import type { Span } from '../errors/span.ts';
 import { type Expression, literal, type Operation } from './tree.ts';
 
-/** Long chains of operators nest in the tree, so they are bounded apart from brackets and blocks. */
-const MOST_TERMS = 2000;
+/** A chain of operators nests in the tree, so it is bounded apart from brackets and blocks. */
+const LONGEST_CHAIN = 400;
 
-export function checkChain(length: number): void {
-  if (length > MOST_TERMS) throw breach('nestingLimit', undefined, 'too many operators in one expression');
+/** Each level of parentheses halves what is allowed, which bounds their chains together. */
+export function checkChain(length: number, parentheses = 0): void {
+  if (length > Math.max(LONGEST_CHAIN >> Math.min(parentheses, 30), 4)) {
+    throw breach('nestingLimit', undefined, 'too many operators in one expression');
+  }
 }
 
 export function operation(operator: string, left: Expression | undefined, right: Expression): Operation {
@@ -26,8 +29,11 @@ const NOWHERE: Span = { input: '', begin: 0, end: 0 };
  * Groups values and operators as LiquidJS does: equal operators from the right, with undefined for a missing operand.
  * Any values after the first in the result were joined to nothing.
  */
-export function groupOperations(items: readonly (string | Expression)[], near = NOWHERE): Expression[] {
-  checkChain(items.length);
+export function groupOperations(
+  items: readonly (string | Expression)[],
+  near = NOWHERE,
+  parentheses = 0,
+): Expression[] {
   const operands: Expression[] = [];
   const waiting: string[] = [];
   const reduce = (precedence: number): void => {
@@ -43,7 +49,7 @@ export function groupOperations(items: readonly (string | Expression)[], near = 
     if (typeof item !== 'string') operands.push(item);
     else {
       reduce(precedenceOf(item));
-      waiting.push(item);
+      checkChain(waiting.push(item), parentheses);
     }
   }
   reduce(-1);

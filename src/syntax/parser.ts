@@ -9,10 +9,12 @@ import {
 } from '../errors/liquid-error.ts';
 import { narrow, type Span, textOf } from '../errors/span.ts';
 import { didYouMean } from '../errors/suggest.ts';
-import { Lexer, type LexerOptions, type Lexicon, lexLines } from './lexer.ts';
+import { skip } from './characters.ts';
+import { brokenError, Lexer, type LexerOptions, type Lexicon, lexLines } from './lexer.ts';
 import type { Reader, ReaderHost } from './reader.ts';
 import {
   type Expression,
+  heightOf,
   type Lexeme,
   lenient,
   markupWeight,
@@ -39,7 +41,7 @@ export interface TagSyntax<Data = unknown> {
   parse(token: Lexeme, parser: Parser): TagParts<Data> | Node;
   /** The body is plain text, up to the end tag. */
   readonly verbatim?: boolean;
-  /** The names of the tags that divide or close it, so that a parse can go on after an error. */
+  /** The names of the tags that divide or close it. The last is its end tag. */
   readonly closers?: readonly string[];
 }
 
@@ -65,17 +67,12 @@ export interface TokenQueue {
   next(): Lexeme | undefined;
 }
 
-/** Hears what a parse would otherwise stop at or pass over. */
-export interface ParseObserver {
-  error(error: LiquidError): void;
-  ignored?(span: Span, hint?: string): void;
-}
-
 function queueOf(lexemes: readonly Lexeme[]): TokenQueue {
   let at = 0;
   return { next: () => lexemes[at++] };
 }
 
+const MOST_ERRORS = 1000;
 const NONE: readonly never[] = [];
 
 export function unknownFilter(name: Name, known: Iterable<string>): Fault {
@@ -92,11 +89,10 @@ export class Parser implements ReaderHost {
   readonly nestingLimit: number;
   private readonly open: Lexeme[] = [];
   private inName = false;
+  /** Under `catchAllErrors`, what has gone wrong so far. */
+  private errors: LiquidError[] | undefined;
 
-  constructor(
-    readonly language: Language,
-    private observer?: ParseObserver,
-  ) {
+  constructor(readonly language: Language) {
     this.grammar = language.grammar;
     this.nestingLimit = language.options.nestingLimit;
   }
@@ -105,10 +101,9 @@ export class Parser implements ReaderHost {
     const { parseLimit, catchAllErrors } = this.language.options;
     const source = { input, begin: 0, end: input.length, file };
     if (input.length > parseLimit) throw locate(breach('parseLimit', parseLimit), narrow(source, 0, 1));
-    const errors: LiquidError[] = [];
-    if (catchAllErrors) this.observer ??= { error: (error) => errors.push(error) };
+    if (catchAllErrors) this.errors = [];
     const nodes = this.parseAll(this.lex(source));
-    if (errors.length > 0) throw new LiquidErrors(errors);
+    if (this.errors?.length) throw new LiquidErrors(this.errors);
     return nodes;
   }
 
@@ -167,8 +162,7 @@ export class Parser implements ReaderHost {
       try {
         nodes.push(this.node(token));
       } catch (error) {
-        if (!this.observer || error instanceof LimitError) throw error;
-        this.observer.error(error as LiquidError);
+        this.reject(token, error as LiquidError);
       }
     }
     return undefined;
@@ -179,7 +173,7 @@ export class Parser implements ReaderHost {
     try {
       if (token.kind === 'text') return { kind: 'text', token, text: contentOf(token) };
       if (token.kind === 'output') return this.output(token);
-      if (token.kind === 'broken') throw new TokenizationError(new Fault('unclosed', token.name), token);
+      if (token.kind === 'broken') throw brokenError(token);
       return this.tag(token);
     } catch (error) {
       throw locate(error, token, undefined, 'parse');
@@ -193,33 +187,25 @@ export class Parser implements ReaderHost {
     this.open.push(token);
     try {
       parts = tag.parse(token, this);
-    } catch (error) {
-      if (this.observer && tag.closers && !this.isInBody(error)) this.skipBlock(tag.closers);
-      throw error;
     } finally {
       this.open.pop();
     }
     if ('kind' in parts) return parts;
     const { data, operands = NONE, bodies = NONE, binds, assigns, partial, blank = false } = parts;
     let weight = markupWeight(token) + (operands.length >> 1);
-    for (const body of bodies) weight += weightOf(body);
-    return { kind: 'tag', token, tag, data, operands, bodies, binds, assigns, partial, blank, weight };
+    let height = 1;
+    for (const body of bodies) {
+      weight += weightOf(body);
+      height = Math.max(height, heightOf(body) + 1);
+    }
+    return { kind: 'tag', token, tag, data, operands, bodies, binds, assigns, partial, blank, weight, height };
   }
 
-  private isInBody(error: unknown): boolean {
-    return error instanceof LimitError || (error instanceof Fault && error.code === 'unclosed');
-  }
-
-  /** After a faulty opening tag, reads its body for more errors, so that its end tag is not one. */
-  private skipBlock(closers: readonly string[]): void {
-    for (let token = this.until([], closers); token && token.name !== closers.at(-1); ) token = this.until([], closers);
-  }
-
-  /** Reports a fault in a dividing or closing tag. With an observer, the block is still read to its end. */
+  /** Reports a fault. Under `catchAllErrors` the parse goes on. */
   reject(opener: Lexeme, fault: Fault | LiquidError): void {
     const error = fault instanceof Fault ? new ParseError(fault, opener) : fault;
-    if (!this.observer || error instanceof LimitError) throw error;
-    this.observer.error(error);
+    if (!this.errors || error instanceof LimitError || this.errors.length >= MOST_ERRORS) throw error;
+    this.errors.push(error);
   }
 
   /** Checks that a tag such as `else` stands alone. */
@@ -236,7 +222,8 @@ export class Parser implements ReaderHost {
     const { name } = token;
     if (!name) {
       const problem = token.kind === 'line' ? 'illegal liquid tag syntax' : 'illegal tag syntax, tag name expected';
-      this.reader(token).fail(problem);
+      const at = skip(token.input, token.contentBegin, token.end, this.grammar.isSpace);
+      throw new TokenizationError(problem, narrow(token, at, at + 1));
     }
     const opener = this.open.at(-1);
     const closers = (opener && this.language.tag(opener.name)?.closers) ?? NONE;
@@ -288,9 +275,8 @@ export class Parser implements ReaderHost {
     throw unknownFilter(name, this.language.filterNames);
   }
 
-  ignored(span: Span, hint?: string): void {
-    this.observer?.ignored?.(span, hint);
-  }
+  /** Markup that has no effect is of interest only to `check`. */
+  ignored(_span: Span, _hint?: string): void {}
 }
 
 export function contentOf({ input, contentBegin, contentEnd }: Lexeme): string {

@@ -43,6 +43,7 @@ const FOREIGN_OPERATORS: [RegExp, string][] = [
   [/^\*/, 'use the "times" filter'],
   [/^\//, 'use the "divided_by" filter'],
   [/^%/, 'use the "modulo" filter'],
+  [/^\{\{/, 'write the variable without braces'],
   [/^[“”‘’]/, 'use straight quotes'],
 ];
 
@@ -126,7 +127,7 @@ export abstract class Reader {
     const doubledPipe = rest[0] === '|' && this.input[at - 1] === '|';
     const hint = FOREIGN_OPERATORS.find(([pattern]) => pattern.test(doubledPipe ? '||' : rest))?.[1];
     const fault = new Fault('syntax', message, hint).at(doubledPipe ? this.span(at - 1, at + 1) : focus);
-    throw new TokenizationError(fault, this.span(at + late, focus.end));
+    throw new TokenizationError(fault, this.span(at < this.end ? at + late : at, focus.end));
   }
 
   /** Reads something that can contain itself. */

@@ -26,7 +26,7 @@ const NUMBER = /-?\d+(?:\.\d+)?/y;
 const COMPARISON = /[=!]=|<>|[<>]=?|contains(?=\s)/y;
 const LAX_COMPARISON = /[=!<>a-z_]+/y;
 const CONNECTIVE = /(?:and|or)\b/y;
-const TARGET = /[\w\-.[\]()]+/y;
+const TARGET = /(?:\(?[\w\-.[\]]+\)?)+/y;
 
 /** Ends a try at the strict grammar without the cost of an error's stack and excerpt. */
 const NOT_STRICT = Symbol('not strict');
@@ -104,6 +104,15 @@ export class RubyReader extends Reader {
     this.at = at;
     this.end = outerEnd;
     return result;
+  }
+
+  /** Floats are cut to integers only where both ends are written out. */
+  protected override range(begin: number, from: Expression, to: Expression): Expression {
+    const whole = (end: Expression): Expression =>
+      from.kind === 'literal' && to.kind === 'literal' && /^-?\d+\./.test(textOf(end))
+        ? literal(end, Number.parseInt(textOf(end), 10) + 0)
+        : end;
+    return super.range(begin, whole(from), whole(to));
   }
 
   private strictValue(): Expression {
@@ -185,6 +194,14 @@ export class RubyReader extends Reader {
       if (value || this.atEnd()) return value;
       this.at++;
     }
+  }
+
+  private hasFragment(): boolean {
+    this.skipSpace();
+    const { at } = this;
+    const found = this.match(FRAGMENT) !== undefined;
+    this.at = at;
+    return found;
   }
 
   /** Moves to the next of `stops` outside quotes, and reports what it passes. */
@@ -318,7 +335,7 @@ export class RubyReader extends Reader {
     do {
       terms.push(this.strict ? this.comparison() : this.laxComparison());
       connectives.push(this.match(CONNECTIVE));
-      checkChain(terms.length * 2);
+      checkChain(terms.length);
     } while (connectives.at(-1));
     return terms.reduceRight((right, left, at) => operation(connectives[at] as string, left, right));
   }
@@ -332,7 +349,7 @@ export class RubyReader extends Reader {
     this.strictOnlyInStrict2();
     const values: Expression[] = [];
     do values.push(this.operand(this.firstValue() ?? this.unexpected()));
-    while (this.take(',') || this.keyword('or'));
+    while ((this.take(',') || this.keyword('or')) && (this.strict || this.hasFragment()));
     return this.finish(values);
   }
 

@@ -32,6 +32,8 @@ export interface Path extends Span {
   readonly isNamed: boolean;
   /** Being undefined is no error here, even under `strictVariables`. */
   readonly lenient: boolean;
+  /** What to suggest if its variable is undefined and has no near miss. */
+  readonly hint?: string;
 }
 
 export interface RangeExpression extends Span {
@@ -137,6 +139,8 @@ export interface TagNode<Data = unknown> {
   readonly blank: boolean;
   /** The number of nodes and filters at and below this one. */
   readonly weight: number;
+  /** How many levels of tags there are from this one down. */
+  readonly height: number;
 }
 
 export type Node = TextNode | OutputNode | TagNode;
@@ -180,6 +184,12 @@ export function weightOf(nodes: readonly Node[]): number {
     weight += node.kind === 'tag' ? node.weight : node.kind === 'text' ? 1 : markupWeight(node.token);
   }
   return weight;
+}
+
+export function heightOf(nodes: readonly Node[]): number {
+  let height = 0;
+  for (const node of nodes) if (node.kind === 'tag' && node.height > height) height = node.height;
+  return height;
 }
 
 export function markupWeight(token: Lexeme): number {

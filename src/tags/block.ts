@@ -59,14 +59,14 @@ function* renderContent(chain: readonly Content[], index: number, scope: Scope, 
     return scope.options.autoescape ? new SafeText(inner.toString()) : inner.toString();
   }
   const { top } = scope;
-  scope.budget.enter(content.weight);
+  scope.budget.enter(content);
   scope.bind('block', new BlockDrop(parent));
   try {
     const work = content.run(scope, out);
     if (work) yield* work;
   } finally {
     scope.top = top;
-    scope.budget.leave();
+    scope.budget.leave(content);
   }
 }
 

@@ -7,7 +7,7 @@ import type { Unit } from '../runtime/unit.ts';
 import type { Work } from '../runtime/work.ts';
 import { contentOf, type Parser } from '../syntax/parser.ts';
 import type { PartialHeader } from '../syntax/reader.ts';
-import type { Lexeme, PartialUse, TagNode, TagParts } from '../syntax/tree.ts';
+import type { Lexeme, PartialUse, Path, TagNode, TagParts } from '../syntax/tree.ts';
 import { Range } from '../values/boxes.ts';
 import { toValue } from '../values/drop.ts';
 import { obtain } from '../values/gate.ts';
@@ -28,7 +28,10 @@ export function parsePartial(
   parser: Parser,
   kind: 'include' | 'render' | 'layout',
 ): TagParts<PartialData> {
-  const { name, clauses, attributes } = parser.reader(token).partial(kind);
+  const { name: given, clauses, attributes } = parser.reader(token).partial(kind);
+  const written = given.kind === 'path' && /^[^\s,]*/.exec(contentOf(token))?.[0];
+  const hint = `${written} is read as a variable; if it is a file name, put it in quotes: "${written}"`;
+  const name = given.kind === 'path' ? { ...given, hint } : given;
   const lookup = kind === 'layout' ? 'layouts' : 'partials';
   const bindings = [...clauses.map(({ alias, value, each }) => ({ name: alias, value, each })), ...attributes];
   const partial: PartialUse = { name, lookup, isolated: kind === 'render', bindings };
@@ -40,10 +43,8 @@ export function parsePartial(
 export function partialName(node: TagNode, given: unknown): string {
   const name = typeof given === 'string' ? given : toValue(given);
   if (typeof name === 'string' && name) return name;
-  const written = /^[^\s,]*/.exec(contentOf(node.token))?.[0];
-  const hint = `${written} is read as a variable; if it is a file name, put it in quotes: "${written}"`;
   const shown = typeof name === 'object' && name !== null ? '[object Object]' : String(name);
-  return invalid(`illegal file path "${shown}"`, node.operands[0]?.kind === 'path' ? hint : undefined);
+  return invalid(`illegal file path "${shown}"`, (node.operands[0] as Path).hint);
 }
 
 /** Notes on an error from inside a partial which tag led there. */
@@ -72,29 +73,36 @@ export function runPartial(
   layout: unknown,
 ): Work | undefined {
   let work: Work | undefined;
-  scope.budget.enter(unit.weight);
+  scope.budget.enter(unit);
   try {
     work = unit.run(scope, out);
   } catch (error) {
     rethrow(node, error);
   } finally {
-    if (work === undefined) leave(scope, top, layout);
+    if (work === undefined) leave(unit, scope, top, layout);
   }
-  return work && finishPartial(work, node, scope, top, layout);
+  return work && finishPartial(work, node, unit, scope, top, layout);
 }
 
-function* finishPartial(work: Work, node: TagNode, scope: Scope, top: Frame | undefined, layout: unknown): Work {
+function* finishPartial(
+  work: Work,
+  node: TagNode,
+  unit: Unit,
+  scope: Scope,
+  top: Frame | undefined,
+  layout: unknown,
+): Work {
   try {
     yield* work;
   } catch (error) {
     rethrow(node, error);
   } finally {
-    leave(scope, top, layout);
+    leave(unit, scope, top, layout);
   }
 }
 
-function leave(scope: Scope, top: Frame | undefined, layout: unknown): void {
-  scope.budget.leave();
+function leave(unit: Unit, scope: Scope, top: Frame | undefined, layout: unknown): void {
+  scope.budget.leave(unit);
   scope.top = top;
   scope.layout = layout;
 }
@@ -111,7 +119,7 @@ export function* eachItem(
       const drained = out.checkpoint();
       if (drained) yield drained;
     }
-    let item = items instanceof Range ? items.first + index : obtain(scope, undefined, items[index], 'an item');
+    let item = items instanceof Range ? items.first + index : obtain(scope, undefined, items[index], 'list item');
     if (item instanceof Promise) item = yield item;
     const work = visit(item, index);
     if (work) yield* work;

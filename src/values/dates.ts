@@ -3,8 +3,10 @@ import { DAY, daysAt, fromWallClock, MINUTE, type Zone } from './zones.ts';
 /** An instant, with the offset in minutes east of UTC that its text named, if it named one. */
 export interface ParsedDate {
   readonly time: number;
-  readonly offset?: number;
-  readonly zoneName?: string;
+  readonly offset?: number | undefined;
+  /** The digits after the seconds, which can be finer than `time`. */
+  readonly fraction?: string;
+  readonly isUtc?: boolean;
 }
 
 const ISO = /^\d{4}(-\d\d){0,2}(T\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
@@ -12,7 +14,7 @@ const NUMERIC_ZONE = /(?:\d:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?|GMT|UTC?) ?([-+
 const NAMED_ZONE = /(?:\d|\b)(Z|GMT|UTC?|[ECMP][SD]T)\b/i;
 const LONGEST_DATE = 128;
 
-function namedOffset(name: string): number {
+export function namedOffset(name: string): number {
   const west = 'ECMP'.indexOf(name.charAt(0));
   return west < 0 ? 0 : (name[1] === 'D' ? -4 - west : -5 - west) * 60;
 }
@@ -31,7 +33,7 @@ function utcTime(text: string): number {
 /** Reads a date's text. One that names no zone is a reading of `zone`'s clocks, so its calendar day never moves. */
 export function parseDate(text: string, zone: Zone): ParsedDate {
   if (text.length > LONGEST_DATE) return { time: Number.NaN };
-  if (text.endsWith('Z')) return { time: utcTime(text), offset: 0, zoneName: 'UTC' };
+  if (text.endsWith('Z')) return { time: utcTime(text), offset: 0 };
   if (ISO.test(text)) return { time: fromWallClock(Date.parse(text.includes('T') ? `${text}Z` : text), zone) };
   const numeric = NUMERIC_ZONE.exec(text);
   if (numeric) {
@@ -39,7 +41,7 @@ export function parseDate(text: string, zone: Zone): ParsedDate {
     return { time: Date.parse(text), offset };
   }
   const zoneName = NAMED_ZONE.exec(text)?.[1]?.toUpperCase();
-  if (zoneName) return { time: Date.parse(text), offset: namedOffset(zoneName), zoneName };
+  if (zoneName) return { time: Date.parse(text), offset: namedOffset(zoneName) };
   const local = new Date(text);
   if (zone === undefined || Number.isNaN(local.getTime())) return { time: local.getTime() };
   const wall = Date.parse(`${text} UTC`);

@@ -71,7 +71,7 @@ function property(access: Access, holder: object, name: string): unknown {
 /** The one way into users' data. Compiled code has a twin of its first step, for plain objects. */
 export function read(access: Access, source: unknown, key: unknown, dotted = true): Maybe<unknown> {
   if (isNil(source)) return source;
-  if (typeof key === 'string' && key !== 'length' && typeof source === 'object' && hasOwn(source, key)) {
+  if (typeof key === 'string' && typeof source === 'object' && !Array.isArray(source) && hasOwn(source, key)) {
     const value = (source as Fields).toLiquid === undefined && !isReserved(key) ? (source as Fields)[key] : undefined;
     if (value !== undefined) return obtain(access, source, value, key);
   }
@@ -91,12 +91,11 @@ function readUnusual(access: Access, source: unknown, key: unknown, dotted: bool
   if (typeof key === 'number' && Array.isArray(holder)) {
     const index = key < 0 ? holder.length + key : key;
     const isItem = hasOwn(holder, index) || access.mayInherit(String(index));
-    return isItem ? obtain(access, holder, holder[index], 'an item') : undefined;
+    return isItem ? obtain(access, holder, holder[index], 'list item') : undefined;
   }
-  const name = access.rules.propertyName(key, access);
+  const name = access.rules.propertyName(key, access, holder);
   if (name !== undefined && typeof holder === 'object' && !(holder instanceof Range)) {
-    // Whether an array's `length` can be read is the dialect's to say.
-    const value = name === 'length' && Array.isArray(holder) ? undefined : property(access, holder, name);
+    const value = property(access, holder, name);
     if (value === undefined && holder instanceof Drop) {
       if (isReserved(name)) return undefined;
       return access.settle(holder.liquidMethodMissing(key as string, access.dropContext()), `"${name}"`);
@@ -110,7 +109,8 @@ function readUnusual(access: Access, source: unknown, key: unknown, dotted: bool
 /** Follows several keys. */
 export function readPath(source: unknown, access: Access, keys: readonly unknown[], from = 0): Maybe<unknown> {
   let value = source;
-  for (let at = from; at < keys.length; at++) {
+  for (let at = from; at < keys.length && !isNil(value); at++) {
+    if (at > 0) access.budget.spend(1);
     if (at > from && value instanceof Promise) return later(value, readPath, access, keys, at);
     value = read(access, value, keys[at]);
   }

@@ -70,8 +70,7 @@ function derived(value: NonNullable<unknown>, key: unknown, _dotted: boolean, ac
   if (key === 'size') return sizeOf(value, access);
   if (Array.isArray(value)) {
     const index = key === 'first' ? 0 : key === 'last' ? value.length - 1 : -1;
-    if (index >= 0) return hasOwn(value, index) || access.mayInherit(String(index)) ? value[index] : undefined;
-    return key === 'length' ? value.length : undefined;
+    return index >= 0 && (hasOwn(value, index) || access.mayInherit(String(index))) ? value[index] : undefined;
   }
   if (typeof value !== 'string' || isObject(key)) return undefined;
   if (key === 'length') return value.length;

@@ -161,7 +161,7 @@ function arithmetic({ small, big, power, divides }: Arithmetic) {
 
 function smallModulo(a: number, b: number): number {
   const rest = a % b;
-  return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest;
+  return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest + 0;
 }
 
 export const add = arithmetic({ small: (a, b) => a + b, big: (a, b) => a + b, power: 1 });

@@ -108,7 +108,7 @@ export function sizeOf(value: unknown, access: Access): number | undefined {
     return characterCount(value);
   }
   // An integer's size is the bytes that it takes.
-  if (isInteger(value)) return 8;
+  if (isInteger(value)) return Math.max(8, Math.ceil(value.toString(16).replace('-', '').length / 2));
   if (value instanceof Map || value instanceof Set) return value.size;
   return isHash(value) ? keysOf(value, access).length : undefined;
 }
@@ -211,7 +211,7 @@ function ordering(native: '<' | '<=' | '>' | '>=', test: (order: number) => bool
 function contains(left: unknown, right: unknown, access: Access): Maybe<boolean> {
   const whole = toValue(left);
   const part = toValue(right);
-  if (!isLiquidTruthy(part)) return false;
+  if (!isLiquidTruthy(part) || left instanceof Keyword) return false;
   if (Array.isArray(whole)) return includes(whole, right instanceof Box ? part : right, access);
   if (whole instanceof Range) return isNumber(part) && Number(part) >= whole.first && Number(part) <= whole.last;
   if (typeof whole !== 'string') return isHash(whole) && typeof part === 'string' && hasOwn(whole, part);
@@ -225,8 +225,8 @@ const differs: Operator = {
 };
 
 function rangeEnd(given: unknown, access: Access): number {
-  const value = toValue(given);
-  if (isNumber(value)) return Math.trunc(Number(value));
+  const value = isNumber(given) ? given : toValue(given);
+  if (isInteger(value)) return Number(value);
   if (isNil(value) || typeof value === 'string') return Number(leadingInteger(value ?? ''));
   return invalid(`invalid integer: ${inspect(value, access, 1).slice(0, 32)}`);
 }
@@ -234,7 +234,7 @@ function rangeEnd(given: unknown, access: Access): number {
 /** Data as Ruby Liquid treats it. */
 export const rubyRules: Rules = {
   derived,
-  propertyName: (key) => (typeof key === 'string' ? key : undefined),
+  propertyName: (key, _access, holder) => (typeof key === 'string' && !Array.isArray(holder) ? key : undefined),
   text: rubyText,
   output,
   isTruthy: isLiquidTruthy,

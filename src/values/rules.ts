@@ -46,8 +46,8 @@ export type Operator =
 export interface Rules {
   /** Reads what is not a property of the value, such as `size`. `dotted` is false for `value[key]`. */
   derived(value: NonNullable<unknown>, key: unknown, dotted: boolean, access: Access): unknown;
-  /** The name under which `key` is looked up on objects, if it can be. */
-  propertyName(key: unknown, access: Access): string | undefined;
+  /** The name under which `key` is looked up on `holder`, if it can be. */
+  propertyName(key: unknown, access: Access, holder?: unknown): string | undefined;
   /** A value as a filter's text argument. */
   text(value: unknown, access: Access): string;
   /** A value as an output writes it. */

@@ -19,6 +19,8 @@ export class Moment {
     readonly offset: number,
     readonly zoneName: () => string,
     readonly locale = 'en-US',
+    /** The digits after the seconds, where they are known more finely than `time`. */
+    readonly fraction = '',
   ) {
     const wall = Math.floor(time + offset * MINUTE);
     this.days = Math.floor(wall / DAY);
@@ -89,12 +91,9 @@ function weekOfYear(firstDay: number): Conversion {
   return [(moment) => Math.floor((dayOfYear(moment) + 7 - ((moment.weekday + 7 - firstDay) % 7)) / 7), 2];
 }
 
-function fraction(digits: number): Conversion {
-  const value = ({ clock }: Moment, { width = digits }: Spec): string =>
-    String(clock % 1000)
-      .padStart(3, '0')
-      .padEnd(width, '0')
-      .slice(0, width);
+function subseconds(digits: number): Conversion {
+  const value = ({ clock, fraction }: Moment, { width = digits }: Spec): string =>
+    (fraction || String(clock % 1000).padStart(3, '0')).padEnd(width, '0').slice(0, width);
   return [value];
 }
 
@@ -124,11 +123,11 @@ export const conversions: Record<string, Conversion> = {
   j: [(moment) => dayOfYear(moment) + 1, 3],
   k: [({ hour }) => hour, 2, ' '],
   l: [hour12, 2, ' '],
-  L: fraction(3),
+  L: subseconds(3),
   m: [({ month }) => month + 1, 2],
   M: [({ clock }) => Math.floor(clock / MINUTE) % 60, 2],
   n: [() => '\n', 0, ' '],
-  N: fraction(9),
+  N: subseconds(9),
   p: [({ hour }) => (hour < 12 ? 'AM' : 'PM'), 0, ' '],
   P: [({ hour }) => (hour < 12 ? 'am' : 'pm'), 0, ' '],
   r: ['%I:%M:%S %p', 0, ' '],
@@ -152,8 +151,8 @@ export const conversions: Record<string, Conversion> = {
 export type Strftime = (moment: Moment, format: string, budget: Meter) => string;
 type Piece = string | ((moment: Moment, budget: Meter) => string);
 
-/** Makes a `strftime` from a table of conversions. Each format is taken apart once. */
-export function makeStrftime(table: Record<string, Conversion>): Strftime {
+/** Makes a `strftime` from a table of conversions. A letter with its modifiers must match `allowed`. */
+export function makeStrftime(table: Record<string, Conversion>, allowed = /./): Strftime {
   function piece([value, usualWidth = 0, usualPadding = '0']: Conversion, spec: Spec): Piece {
     const { flags } = spec;
     const width = flags.includes('-') ? 0 : (spec.width ?? usualWidth);
@@ -163,17 +162,20 @@ export function makeStrftime(table: Record<string, Conversion>): Strftime {
       if (spec.width) budget.allocate(spec.width);
       let text = typeof value === 'string' ? strftime(moment, value, budget) : `${value(moment, spec)}`;
       if (changesCase) text = flags.includes('^') || /[a-z]/.test(text) ? text.toUpperCase() : text.toLowerCase();
-      return text.length < width ? text.padStart(width, padding) : text;
+      if (text.length >= width) return text;
+      return padding === '0' && /^-\d+$/.test(text)
+        ? `-${text.slice(1).padStart(width - 1, '0')}`
+        : text.padStart(width, padding);
     };
   }
 
   const piecesOf = memoize((format) => {
     const pieces: Piece[] = [];
     let from = 0;
-    for (const match of format.matchAll(/%([-_0^#:]*)(\d*)(:*)[EO]?(.?)/gs)) {
-      const [whole, flags, width, colons, letter] = match as unknown as [string, string, string, string, string];
-      if (!Object.hasOwn(table, letter)) continue;
-      const spec = { flags: flags + colons, width: width ? Number(width) : undefined };
+    for (const match of format.matchAll(/%([-_0^#:]*)(\d*)(:*[EO]?)(.?)/gs)) {
+      const [whole, flags, width, modifiers, letter] = match as unknown as [string, string, string, string, string];
+      if (!Object.hasOwn(table, letter) || !allowed.test(flags.replace(/[^:]/g, '') + modifiers + letter)) continue;
+      const spec = { flags: flags + modifiers, width: width ? Number(width) : undefined };
       pieces.push(format.slice(from, match.index), piece(table[letter] as Conversion, spec));
       from = match.index + whole.length;
     }

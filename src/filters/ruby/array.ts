@@ -15,6 +15,8 @@ import { anything, optional, text, value } from '../params.ts';
 import { QUERIES, type Query } from '../query.ts';
 import { integer, sequence } from './params.ts';
 
+const NO_PROPERTIES = Symbol('no properties');
+
 /** Whether Ruby could write `item[property]`. */
 function isIndexable(item: unknown): boolean {
   return typeof item === 'string' || isInteger(item) || isHash(item) || (item instanceof Drop && !isNumber(item));
@@ -33,7 +35,7 @@ function index(given: unknown, property: unknown, scope: Scope): Maybe<unknown> 
   return invalid(`cannot select the property '${scope.text(property).slice(0, 64)}'`);
 }
 
-/** Calls `next` with each item's property. If an item has no properties at all, the result is nil. */
+/** Calls `next` with each item's property. Once an item has no properties at all, the result is nil. */
 function withKeys(
   items: readonly unknown[],
   property: unknown,
@@ -41,21 +43,35 @@ function withKeys(
   next: (keys: readonly unknown[]) => unknown,
 ): Maybe<unknown> {
   if (isNil(property)) return next(items);
-  if (!items.every(isIndexable)) return undefined;
-  return andThen(
-    mapEach(items, (item) => index(item, property, scope)),
-    next,
+  const keys = mapEach(
+    items,
+    (item) => (isIndexable(item) ? index(item, property, scope) : NO_PROPERTIES),
+    (key) => key === NO_PROPERTIES,
   );
+  return andThen(keys, (all) => (all.at(-1) === NO_PROPERTIES ? undefined : next(all)));
 }
 
-function keyed(run: (items: readonly unknown[], keys: readonly unknown[], scope: Scope) => unknown): Filter {
+/** `settled` gives the result where Ruby has it without looking at any property. */
+function keyed(
+  run: (items: readonly unknown[], keys: readonly unknown[], scope: Scope) => unknown,
+  settled?: (items: readonly unknown[]) => [result: unknown] | undefined,
+): Filter {
   return filter({
     input: sequence,
     params: { property: optional(value) },
     run(items, property: unknown) {
-      return withKeys(items, property, this, (keys) => run(items, keys, this));
+      const known = isNil(property) ? undefined : settled?.(items);
+      return known ? known[0] : withKeys(items, property, this, (keys) => run(items, keys, this));
     },
   });
+}
+
+function tooFewToCompare(items: readonly unknown[]): [unknown] | undefined {
+  return items.length < 2 ? [items] : undefined;
+}
+
+function unsortable(items: readonly unknown[]): [unknown] | undefined {
+  return items.every(isIndexable) ? tooFewToCompare(items) : [undefined];
 }
 
 function distinct(items: readonly unknown[], keys: readonly unknown[], scope: Scope): unknown[] {
@@ -112,12 +128,12 @@ export const rubyArrayFilters = {
     const order = (a: unknown, b: unknown): number =>
       compare(a, b, scope) ?? invalid('cannot sort values of incompatible types');
     return sortByKeys(items, keys, order, scope);
-  }),
+  }, unsortable),
   sort_natural: keyed((items, keys, scope) => {
     const folded = keys.map((key) => (isNil(key) ? key : lowerCaseKey(scope.text(key), scope)));
     return sortByKeys(items, folded, ascending, scope);
-  }),
-  uniq: keyed(distinct),
+  }, unsortable),
+  uniq: keyed(distinct, tooFewToCompare),
   compact: keyed((items, keys) => items.filter((_, at) => !isNil(keys[at]))),
   map: filter({
     input: sequence,

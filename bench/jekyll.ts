@@ -8,7 +8,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { realJekyll, snapshot } from '../test-jekyll/oracle.ts';
 
 const POSTS = 1000;
-const ROUNDS = 5;
+const ROUNDS = 3;
 const WORDS = "tide marsh heron estuary reed channel dawn wind salt it's mud ebb flood gull shore light".split(' ');
 
 let seed = 1;

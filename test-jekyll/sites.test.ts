@@ -14,7 +14,7 @@ function almanac(): string {
 /** Each declaration with its selector. The two compilers round colours differently, and split rules in other places. */
 function declarationsIn(file: string): string[] {
   const { css } = compileString(readFileSync(file, 'utf8'), { style: 'compressed' });
-  const rules = css.replace(/#[\da-f]{3,6}\b|rgb\(.*?\)/g, 'colour').matchAll(/([^{}]+)\{([^{}]*)\}/g);
+  const rules = css.replace(/#[\da-f]{3,6}\b|(?:rgb|hsl)\(.*?\)/g, 'colour').matchAll(/([^{}]+)\{([^{}]*)\}/g);
   return [...rules].flatMap(([, selector, body]) => body.split(';').map((line) => `${selector} ${line}`)).sort();
 }
 
@@ -51,18 +51,20 @@ test.each(['pretty', 'ordinal', 'weekdate', 'none', '/blog/:year/:title', '/:tit
   'permalink: %s',
   async (style) => {
     const site = almanac();
-    writeFileSync(join(site, '../more.yml'), `permalink: ${style}\ntimezone: Asia/Kolkata\npage_excerpts: true\n`);
+    writeFileSync(join(site, '../more.yml'), `permalink: ${style}\ntimezone: Asia/Kolkata\n`);
     await expectSameSite(site, ['--config', '_config.yml,../more.yml']);
   },
 );
 
-test('collections in a directory of their own', async () => {
+test('collections in a directory of their own, and excerpts of pages', async () => {
   const page = (body: string) => `---\n---\n${body}\n`;
   const folder = folderWith({
     'site/_config.yml':
-      'collections_dir: all\ncollections: { notes: { output: true } }\ndefaults: [{ scope: { path: all/_notes }, values: { x: 1 } }]',
+      'page_excerpts: true\ncollections_dir: all\ncollections: { notes: { output: true } }\ndefaults: [{ scope: { path: all/_notes }, values: { x: 1 } }]',
     'site/all/_notes/a.md': page('{{ page.path }} {{ page.x }} {% include_relative _b.txt %}'),
     'site/all/_notes/_b.txt': 'beside',
+    'site/_layouts/brief.html': '{{ page.excerpt }}',
+    'site/long.md': '---\nlayout: brief\n---\nOne\n\nTwo\n',
     'site/all/_notes/c.txt': 'static',
     'site/all/_posts/2020-01-01-p.md': page('{{ page.path }} {{ page.categories | size }}'),
     'site/_posts/2020-01-02-ignored.md': page('no'),

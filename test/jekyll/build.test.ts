@@ -151,7 +151,7 @@ test.each([
   [{ 'a.md': page('', 'layout: l'), '_layouts/l.html': page('{% iff %}', 'x: 1') }, /_layouts\/l\.html:4:/],
   [{ 'a.md': page('', 'x: 1\ntitle: a: b') }, /a\.md:3:\d+: invalid YAML/],
   [{ '_data/a.json': '{,}' }, /a\.json:1:2: invalid JSON/],
-  [{ 'a.md': Buffer.from(page('caf\xe9'), 'latin1') }, /a\.md:3: the text is not valid UTF-8/],
+  [{ 'a.md': Buffer.from(page('caf\xe9'), 'latin1') }, /a\.md:3: the text is not valid UTF-8.*in _config\.yml/],
   [{ '_posts/2020-13-01-a.md': page() }, /"2020-13-01" in the file's name is not a date/],
   [{ '_posts/2020-01-01-a.md': page('', 'permalink: /:titel') }, /:titel; did you mean "title"/],
   [{ '_config.yml': 'timezone: Mars/Base' }, /unknown timezone, "Mars\/Base"/],
@@ -164,10 +164,30 @@ test.each([
   expect(code).toBe(1);
 });
 
+test.each(['a;b\n1;\n2;3\n', 'sep=,\na,b\n1,\n2,3\n', 'Report\n\na,b\n1,\n2,3\n'])(
+  "a spreadsheet's CSV is read: %j",
+  async (text) => {
+    const { output } = await build({ '_data/t.csv': text, 'a.txt': page('{{ site.data.t | jsonify }}') });
+    expect(output()['a.txt']).toBe('[{"a":"1","b":null},{"a":"2","b":"3"}]');
+  },
+);
+
 test('a link to a directory above is not followed for ever', async () => {
   const folder = folderWith({ 'a/b.txt': 'b' });
   symlinkSync('..', join(folder, 'a/up'));
   expect((await buildIn(folder)).output()).toEqual({ 'a/b.txt': 'b' });
+});
+
+test('an include may be a link to a file elsewhere, except in a safe site', async () => {
+  const folder = folderWith({
+    _note: 'note',
+    '_includes/other': '',
+    'a.txt': page('{% include note %}'),
+    '_safe.yml': 'safe: true',
+  });
+  symlinkSync('../_note', join(folder, '_includes/note'));
+  expect((await buildIn(folder)).output()).toEqual({ 'a.txt': 'note' });
+  expect((await buildIn(folder, '--config', '_safe.yml')).code).toBe(1);
 });
 
 test('a long build shows progress on a terminal only', async () => {

@@ -63,8 +63,10 @@ export function attachBlockLists(tokens: Token[], document: MarkdownDocument): T
       return false;
     }
     const own = waiting + (token.meta?.attributes ?? '');
-    if (own && token.nesting >= 0) applyList(token, own, document);
-    waiting = '';
+    if (token.type !== 'blank') {
+      if (own && token.nesting >= 0) applyList(token, own, document);
+      waiting = '';
+    }
     if (token.nesting > 0) open.push(token);
     above = token.nesting < 0 ? open.pop() : token.nesting > 0 || token.type === 'blank' ? undefined : token;
     // Blank lines on both sides of a definition count once.

@@ -34,6 +34,27 @@ export const endMarker: BlockRule = (state, line) => {
   return true;
 };
 
+const INDENTS = /^(?: {4}|\t)/gm;
+
+/** The indented lines from `line` on, with the unindented ones that follow them directly. */
+function readIndented(state: StateBlock, line: number, endLine: number): string {
+  state.line = line;
+  for (let next = line; next < endLine; next++) {
+    if (state.isEmpty(next)) continue;
+    const isLazy = next > line && next === state.line && !endsLazyText(lineAt(state, next));
+    if ((state.sCount[next] as number) < 4 && !isLazy) break;
+    state.line = next + 1;
+  }
+  return state.src.slice(state.bMarks[line], state.bMarks[state.line]);
+}
+
+export const indentedCode: BlockRule = (state, line, endLine) => {
+  if ((state.sCount[line] as number) < 4) return false;
+  const text = readIndented(state, line, endLine);
+  state.push('code_block', 'code', 0).content = text.replace(/\n(?= {0,3}\S)/g, ' ').replace(INDENTS, '');
+  return true;
+};
+
 export const fence: BlockRule = (state, line, endLine) => {
   const [, marks, language = ''] = FENCE.exec(lineAt(state, line)) ?? [];
   if (!marks) return false;
@@ -119,24 +140,12 @@ export const abbreviation: BlockRule = (state, line) => {
 };
 
 const FOOTNOTE = /^ {0,3}\[\^(\w[\w-]*)\]:[ \t]*(.*)$/;
-const INDENT = /^(?: {4}|\t)/;
 
 export const footnoteDefinition: BlockRule = (state, line, endLine) => {
   const [, name, first] = FOOTNOTE.exec(lineAt(state, line)) ?? [];
   if (!name) return false;
-  const lines = [first];
-  let isLazy = false;
-  state.line = line + 1;
-  for (let next = line + 1; next < endLine; next++) {
-    const text = lineAt(state, next);
-    if (state.isEmpty(next)) isLazy = false;
-    else if (INDENT.test(text)) isLazy = true;
-    else if (!isLazy || endsLazyText(text)) break;
-    lines.push(text.replace(INDENT, ''));
-    if (!state.isEmpty(next)) state.line = next + 1;
-  }
-  const tokens = parseBlocks(state, `${lines.slice(0, state.line - line).join('\n')}\n`);
-  documentOf(state.env).footnotes.set(name, { name, tokens, uses: 0 });
+  const rest = readIndented(state, line + 1, endLine).replace(INDENTS, '');
+  documentOf(state.env).footnotes.set(name, { name, tokens: parseBlocks(state, `${first}\n${rest}`), uses: 0 });
   state.push('marker', '', 0);
   return true;
 };

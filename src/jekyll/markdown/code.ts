@@ -29,7 +29,10 @@ function languageOf(token: Token): string | undefined {
 
 function withClass(token: Token, value: string): Token['attrs'] {
   const attrs = token.attrs ?? [];
-  if (token.attrIndex('class') < 0) return [...attrs, ['class', value]];
+  // A class that names only the language goes last.
+  if (/^(language-\S+)?$/.test(String(token.attrGet('class') ?? ''))) {
+    return [...attrs.filter(([name]) => name !== 'class'), ['class', value]];
+  }
   return attrs.map(([name, old]) => [name, name === 'class' ? value : old]);
 }
 

@@ -45,9 +45,9 @@ const prose: BlockRule = (state, line, endLine) =>
 function createParser(): MarkdownIt {
   const md = markdownIt({ html: true });
   const { ruler } = md.block;
-  ruler.enableOnly(['code', 'hr']);
-  ruler.before('code', 'blank_lines', blocks.blankLines);
-  for (const [name, rule] of Object.entries({ prose, fence: blocks.fence, blockquote: blocks.blockquote })) {
+  ruler.enableOnly('hr');
+  const { blankLines, indentedCode, fence, blockquote } = blocks;
+  for (const [name, rule] of Object.entries({ blankLines, indentedCode, prose, fence, blockquote })) {
     ruler.before('hr', `kramdown_${name}`, rule);
   }
   for (const [name, rule] of Object.entries(LATER_RULES)) ruler.push(`kramdown_${name}`, rule);

@@ -70,7 +70,7 @@ export function htmlSpan(state: StateInline, silent: boolean, allowsBlocks = fal
   let end = tag?.end ?? pos + (comment?.length ?? Infinity);
   if (end > posMax) return false;
   const isText = !allowsBlocks && tag !== undefined && BLOCK_ELEMENTS.has(tag.name);
-  const isRaw = open && !isText && !open.isEmpty && contentModel(open, true) === 'raw';
+  const isRaw = open && !isText && !open.isEmpty && contentModel(open, !BLOCK_ELEMENTS.has(open.name)) === 'raw';
   let raw = '';
   if (isRaw) end = copyRawContent(open, src, posMax, { write: (html) => (raw += html) });
   state.pos = end;

@@ -2,15 +2,15 @@ import { join } from 'node:path';
 
 import type { KramdownOptions } from '../markdown/document.ts';
 import { markdownToHtml } from '../markdown/markdown.ts';
-import type { Apply } from '../tags/seo-facts.ts';
 import { hashOr } from '../values.ts';
 import { type BuildOptions, type Config, readConfig } from './config.ts';
 import { checkDestination, type Output, publish } from './destination.ts';
 import { createCalendar, createEngine, filtersOf } from './engine.ts';
-import { feedsOf, feedXml } from './feed.ts';
+import { type Feed, feedsOf, feedXml } from './feed.ts';
 import { kindOf } from './files.ts';
 import { createHighlighter } from './highlighter.ts';
 import { type Build, languageOf, type Page, type Site } from './model.ts';
+import { makePage } from './pages.ts';
 import { outputPath } from './permalinks.ts';
 import { findPlugins } from './plugins.ts';
 import { readSite } from './reader.ts';
@@ -73,13 +73,19 @@ function collect(
   return outputs;
 }
 
-function addFeeds(outputs: Map<string, Output>, site: unknown, { source, settings }: Config, apply: Apply): void {
-  if (hashOr(settings.feed).disable_in_development && environment() === 'development') return;
-  const hasStylesheet = kindOf(join(source, 'feed.xslt.xml')) === 'file';
-  for (const feed of feedsOf(site)) {
+/** Each feed with the page that stands for it in `site.pages`. A file of the site's own takes a feed's place. */
+function planFeeds({ collections: [posts] }: Site, build: Build): [Page, Feed][] {
+  const { source, settings } = build.config;
+  if (hashOr(settings.feed).disable_in_development && environment() === 'development') return [];
+  return feedsOf(
+    hashOr(settings.feed),
+    posts.docs.flatMap(({ data }) => data.tags),
+  ).flatMap((feed) => {
     const path = outputPath(feed.path, '');
-    if (!outputs.has(path)) outputs.set(path, feedXml(feed, site, apply, hasStylesheet));
-  }
+    const file = join(source, path);
+    const data = { layout: null, permalink: null, sitemap: false };
+    return kindOf(file) ? [] : [[makePage({ file, data, body: '', linesAbove: 0 }, path, build), feed]];
+  });
 }
 
 /** Builds a site. Everything is rendered before the destination is touched. */
@@ -102,11 +108,17 @@ export async function buildSite(options: BuildOptions, reporter: Reporter): Prom
     defaultsFor: frontMatterDefaults(config.settings, warn),
   };
   const site = await readSite(build);
+  const feeds = plugins.has('jekyll-feed') ? planFeeds(site, build) : [];
+  for (const [page] of feeds) site.pages.push(page);
   const renderer = new Renderer(site, build, liquid, (text) => markdownToHtml(text, kramdown, highlight));
   // Documents go first, so that pages find their content rendered.
   const pages = [...site.collections.flatMap(({ docs }) => docs), ...site.pages];
-  const outputs = collect(site, await renderAll(pages, renderer, sass, config, reporter), warn);
-  if (plugins.has('jekyll-feed')) addFeeds(outputs, renderer.variables.site, config, filtersOf(liquid));
+  const rendered = await renderAll(pages, renderer, sass, config, reporter);
+  const hasStylesheet = kindOf(join(config.source, 'feed.xslt.xml')) === 'file';
+  for (const [page, feed] of feeds) {
+    rendered.set(page, [[page.outputPath, feedXml(feed, renderer.variables.site, filtersOf(liquid), hasStylesheet)]]);
+  }
+  const outputs = collect(site, rendered, warn);
   publish(outputs, config);
   return { destination: config.destination, files: outputs.size };
 }

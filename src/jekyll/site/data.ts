@@ -5,15 +5,18 @@ import type { Config } from './config.ts';
 import { inFile, list, readText } from './files.ts';
 import { parseRubyYaml } from './yaml.ts';
 
+/** In the order that Jekyll reads them, which a loop over `site.data` shows. */
+const EXTENSIONS = ['.yaml', '.yml', '.json', '.csv', '.tsv'];
+
 function keyOf(name: string): string {
   return name.replace(/[^\w\s-]+|^\s+|\s+$/g, '').replace(/\s+/g, '_');
 }
 
-async function parserFor(extension: string): Promise<((text: string) => unknown) | undefined> {
+async function parserFor(extension: string): Promise<(text: string) => unknown> {
   if (extension === '.yml' || extension === '.yaml') return parseRubyYaml;
   if (extension === '.json')
     return (text) => (text.trim() ? parseJsonData(text, { decimal: (digits) => float(Number(digits)) }) : null);
-  if (extension !== '.csv' && extension !== '.tsv') return undefined;
+
   const { parseTable } = await import('./table.ts');
   return (text) => parseTable(text, extension === '.tsv' ? '\t' : ',');
 }
@@ -21,11 +24,12 @@ async function parserFor(extension: string): Promise<((text: string) => unknown)
 async function readDirectory(directory: string, encoding: string): Promise<Fields> {
   const { files, directories } = list(directory);
   const entries: [string, unknown][] = [];
-  for (const name of files.filter((file) => !file.startsWith('.'))) {
+  const ofKind = (extension: string): string[] =>
+    files.filter((name) => !name.startsWith('.') && extname(name).toLowerCase() === extension);
+  for (const name of EXTENSIONS.flatMap(ofKind)) {
     const file = join(directory, name);
     const parse = await parserFor(extname(name).toLowerCase());
-    if (parse)
-      entries.push([keyOf(name.slice(0, -extname(name).length)), inFile(file, () => parse(readText(file, encoding)))]);
+    entries.push([keyOf(name.slice(0, -extname(name).length)), inFile(file, () => parse(readText(file, encoding)))]);
   }
   for (const name of directories.filter((inner) => !inner.startsWith('.'))) {
     entries.push([keyOf(name), await readDirectory(join(directory, name), encoding)]);

@@ -6,7 +6,7 @@ import { applyFilter, functionOf } from '../scope.ts';
 import type { Apply } from '../tags/seo-facts.ts';
 import { hashOr, isNil } from '../values.ts';
 import type { Config } from './config.ts';
-import { readText } from './files.ts';
+import { isInside, readText } from './files.ts';
 import type { Calendar } from './model.ts';
 import { SiteError } from './site-error.ts';
 
@@ -24,7 +24,12 @@ export function createEngine({ source, theme, settings, timezone, encoding }: Co
     strictVariables: Boolean(strictVariables),
     root: source,
     partials: [join(source, String(settings.includes_dir)), ...(theme ? [join(theme, '_includes')] : [])],
-    fs: { ...defaultOptions.fs, readFileSync: (file) => readText(file, encoding) },
+    fs: {
+      ...defaultOptions.fs,
+      readFileSync: (file) => readText(file, encoding),
+      // An include may be a symbolic link to a file elsewhere, unless the site asks for `safe`.
+      ...(settings.safe ? undefined : { containsSync: isInside }),
+    },
     cache: true,
     timezoneOffset: timezone,
     now: () => started,

@@ -12,8 +12,7 @@ export interface Feed {
 }
 
 /** The feeds that the `feed` settings ask for. */
-export function feedsOf(site: unknown): Feed[] {
-  const settings = hashOr(field(site, 'feed'));
+export function feedsOf(settings: Fields, usedTags: unknown[]): Feed[] {
   const named = isHash(settings.collections)
     ? settings.collections
     : Object.fromEntries(listOf(settings.collections).map((label) => [label, {}]));
@@ -30,7 +29,7 @@ export function feedsOf(site: unknown): Feed[] {
   });
   if (!settings.tags) return feeds;
   const { only, except, path = 'feed/by_tag/' } = hashOr(settings.tags);
-  const tags = listOf(only ?? Object.keys(hashOr(field(site, 'tags')))).map(String);
+  const tags = [...new Set(listOf(only ?? usedTags).map(String))];
   const wanted = tags.filter((tag) => !listOf(except).includes(tag) && /^\w+$/.test(tag));
   return [...feeds, ...wanted.map((tag) => ({ path: `${path}${tag}.xml`, collection: 'posts', tag }))];
 }

@@ -67,7 +67,16 @@ export function inFile<T>(file: string, read: () => T): T {
 }
 
 export function readText(file: string, encoding?: string): string {
-  return inFile(file, () => withUnixLineEnds(decodeText(readFileSync(file), encoding)));
+  return inFile(file, () => {
+    try {
+      return withUnixLineEnds(decodeText(readFileSync(file), encoding));
+    } catch (error) {
+      // The decoder's advice names a flag, where a site has a setting.
+      if (error instanceof DataError)
+        error.message = error.message.replace(/ \(.*--encoding.*\)/, ', or set "encoding" in _config.yml');
+      throw error;
+    }
+  });
 }
 
 const head = Buffer.alloc(64);

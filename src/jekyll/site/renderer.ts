@@ -118,7 +118,8 @@ export class Renderer {
     const { excerpt, excerpt_separator: ownSeparator } = page.data;
     if (isPresent(excerpt)) return excerpt;
     const separator = String(ownSeparator ?? settings.excerpt_separator);
-    if (!separator || !('collection' in page || settings.page_excerpts)) return null;
+    if (!('collection' in page || settings.page_excerpts)) return null;
+    if (!separator) return '';
     if (this.excerpts.has(page)) return this.excerpts.get(page);
     // An excerpt that asks for itself gets nothing.
     this.excerpts.set(page, null);

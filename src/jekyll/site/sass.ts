@@ -85,7 +85,7 @@ export class SassCompiler {
   private filesOf(page: Page, outcome: Outcome): Compiled {
     if ('failure' in outcome) throw new SiteError(`${page.path}: ${outcome.failure.replace(/^Error: /, '')}`);
     const { css, sourceMap } = outcome;
-    if (!sourceMap) return [[page.outputPath, `${css}\n`]];
+    if (!sourceMap || 'collection' in page) return [[page.outputPath, `${css}\n`]];
     const file = posix.basename(page.outputPath);
     const sources = sourceMap.sources.map((url) => this.sourceName(url, page));
     return [

@@ -77,7 +77,9 @@ export class Variables {
   private postsBy(kind: 'categories' | 'tags', posts: readonly Document[]): Fields {
     const groups = new Map<string, Document[]>();
     for (const post of posts) {
-      for (const name of new Set(listOf(post.data[kind]).map(String))) {
+      for (const name of listOf(post.data[kind])
+        .filter((one) => kind === 'tags' || typeof one === 'string')
+        .map(String)) {
         if (!groups.get(name)?.push(post)) groups.set(name, [post]);
       }
     }

@@ -63,7 +63,13 @@ inEveryMode('the examples in the docs', ({ engine, render }) => {
 
 test('every link within the docs leads to a file', () => {
   const links = pages.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)/g), ([, link]) => join(dirname(page), link)),
+    Array.from(
+      read(page)
+        .replace(/^```.*?^```/gms, '')
+        .replace(/`.*?`/g, '')
+        .matchAll(/\]\((?!https?:|#)([^)#\s]+)/g),
+      ([, link]) => join(dirname(page), link),
+    ),
   );
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((link) => !existsSync(join(projectRoot, link)))).toEqual([]);
@@ -73,4 +79,18 @@ test('every option and error code is documented', () => {
   const codes = /ErrorCode =([^;]*);/.exec(read('src/errors/fault.ts'))[1].match(/[\w-]+/g);
   expect(Object.keys(defaultOptions).filter((name) => !read('docs/options.md').includes(`\`${name}\``))).toEqual([]);
   expect(codes.filter((code) => !read('docs/errors.md').includes(`\`${code}\``))).toEqual([]);
+});
+
+inEveryMode('the dialects side by side', ({ render }) => {
+  const rows = Array.from(
+    read('docs/dialects.md').matchAll(/^\| `(.*\{[{%].*?)` \| (.*) \| (.*) \|$/gm),
+    ([, ...cells]) => cells,
+  );
+  const show = (output: string) => (output ? `\`${output}\`` : 'nothing');
+  test.each(rows)('%s', async (cell, ...expected) => {
+    const outcomes = ['liquidjs', 'shopify'].map((dialect) =>
+      render(cell.replaceAll('\\|', '|'), { list: [1, 'a'], hash: { k: 1 } }, { dialect }).then(show, () => 'an error'),
+    );
+    expect(await Promise.all(outcomes)).toEqual(expected);
+  });
 });

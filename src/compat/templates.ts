@@ -5,7 +5,7 @@ import type { Scope } from '../runtime/scope.ts';
 import { Unit } from '../runtime/unit.ts';
 import { after, type Work } from '../runtime/work.ts';
 import { Parser as CoreParser } from '../syntax/parser.ts';
-import type { Lexeme, Name, Node, OutputNode, TagNode } from '../syntax/tree.ts';
+import { type Lexeme, type Name, type Node, type OutputNode, type TagNode, tagNode } from '../syntax/tree.ts';
 import { Context } from './context.ts';
 import { OutputEmitter } from './emitter.ts';
 import { CORE, engineOf } from './links.ts';
@@ -104,8 +104,7 @@ function nodeOf(template: NodeView): Node {
   if (template[CORE]) return template[CORE];
   const { input = '', begin = 0, end = 0, file, name = '' } = (template.token ?? {}) as Partial<Name>;
   const token: Lexeme = { kind: 'tag', name, input, begin, end, file, contentBegin: end, contentEnd: end };
-  const nothing = { operands: [], bodies: [], binds: undefined, assigns: undefined, partial: undefined, blank: false };
-  return { kind: 'tag', token, tag: foreignTag, data: template, weight: 1, height: 1, ...nothing };
+  return tagNode(token, foreignTag, { data: template });
 }
 
 /** For each array of templates, its unit and what the array held when that was made, since programs can change it. */

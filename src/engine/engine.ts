@@ -7,11 +7,12 @@ import { LiquidError } from '../errors/liquid-error.ts';
 import { forHtml, forJson } from '../filters/safety.ts';
 import type { Environment, Lookup, Program, Scoping, TemplateFinder, Variant } from '../runtime/environment.ts';
 import type { Filter } from '../runtime/filter.ts';
+import { Formula } from '../runtime/formula.ts';
 import { escapingPrinter, htmlPrinter, keepingType, type Printer, printJson, printText } from '../runtime/printers.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { Unit } from '../runtime/unit.ts';
 import { type Grammar, Parser } from '../syntax/parser.ts';
-import type { Expression, Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/tree.ts';
 import type { TagDefinition } from '../tags/tag.ts';
 import { toJson } from '../values/json.ts';
 import { memoize } from '../values/memoize.ts';
@@ -49,7 +50,7 @@ export class Engine implements Environment, Library {
   readonly loader = new Loader(this);
   evaluator: Evaluator = evaluateSource;
   revision = 0;
-  expression = this.expressionParser();
+  formula = this.formulaParser();
   private readonly dialect: Dialect;
   private readonly remembered = new LruCache<[text: string, unit: Unit]>(MOST_REMEMBERED, MOST_REMEMBERED_TEXT);
   private readonly escapingFilters = new WeakMap<Filter, Filter>();
@@ -107,14 +108,17 @@ export class Engine implements Environment, Library {
   revise(): void {
     this.revision++;
     this.remembered.clear();
-    this.expression = this.expressionParser();
+    this.formula = this.formulaParser();
   }
 
-  private expressionParser(): (source: string) => Expression {
+  private formulaParser(): (source: string) => Formula {
     return memoize((input) => {
       const parser = new Parser(this);
       try {
-        return parser.value(this.grammar.expressionReader({ input, begin: 0, end: input.length }, parser));
+        return new Formula(
+          parser.value(this.grammar.expressionReader({ input, begin: 0, end: input.length }, parser)),
+          this,
+        );
       } catch (error) {
         // The filter's call is a better place to show than one inside its argument.
         throw error instanceof LiquidError ? new Fault(error.code, error.reason, error.hint) : error;

@@ -135,7 +135,7 @@ export class Loader {
       ? fs.containsSync
       : (fs.contains ?? fs.containsSync);
     for (const path of this.candidates(name, options[lookup], from)) {
-      let isInside = !contains;
+      let isInside = !contains || (lookup === 'root' && fs.trustsPrograms);
       for (const directory of options[lookup]) isInside ||= Boolean(yield contains?.call(fs, directory, path));
       if (!isInside || !(direct ? fs.existsSync(path) : yield fs.exists(path))) continue;
       const text = String(direct ? fs.readFileSync(path) : yield fs.readFile(path));

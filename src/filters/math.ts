@@ -1,4 +1,5 @@
 import type { Filter } from '../runtime/filter.ts';
+import { roundQuickly } from '../values/rounding.ts';
 import { fixedText } from '../values/ruby-numbers.ts';
 import { filter } from './filter.ts';
 import { anything, number, optional, rawNumber } from './params.ts';
@@ -29,6 +30,8 @@ function shift(input: number, places: number): number {
 }
 
 function round(input: number, places: number): number {
+  const quick = roundQuickly(input, places);
+  if (quick !== undefined) return quick;
   const size = Math.abs(input);
   const rounded = places === 0 ? Math.round(size) : shift(Math.round(shift(size, places)), -places);
   return Number.isFinite(rounded) ? Math.sign(input) * rounded : input;

@@ -1,5 +1,5 @@
 import type { Filter, Param } from '../runtime/filter.ts';
-import { evaluate } from '../runtime/interpreter.ts';
+import { Output } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { undefinedVariable } from '../runtime/undefined-variable.ts';
 import { Keyword, unbox } from '../values/boxes.ts';
@@ -42,7 +42,8 @@ export function evaluateEach(
   isLast?: (result: unknown) => boolean,
 ): Maybe<unknown[]> {
   scope.budget.spend(source.length);
-  const expression = scope.env.expression(source);
+  const formula = scope.env.formula(source);
+  const out = new Output(scope, true);
   const { top, budget } = scope;
   // An expression can run itself through another filter, so it counts towards the depth.
   const extent = { weight: 0, height: 4 + Math.min(source.length >> 2, 500) };
@@ -52,12 +53,13 @@ export function evaluateEach(
     scope.top = top;
     budget.leave(extent);
   };
+  const evaluateWith = (item: unknown): Maybe<unknown> => {
+    frame.value = item;
+    return formula.evaluate(scope, out);
+  };
   const evaluateFor = (item: unknown): Maybe<unknown> => {
     budget.spend(4 + (source.length >> 3));
-    return andThen(obtain(scope, undefined, item, 'list item'), (settled) => {
-      frame.value = settled;
-      return evaluate(expression, scope);
-    });
+    return andThen(obtain(scope, undefined, item, 'list item'), evaluateWith);
   };
   let results: Maybe<unknown[]> | undefined;
   try {

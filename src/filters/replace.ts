@@ -1,5 +1,6 @@
 import type { Filter, Param } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
+import { indexOf, lastIndexOf } from '../values/search.ts';
 import { filter } from './filter.ts';
 import { optional, text } from './params.ts';
 import { splitText } from './text.ts';
@@ -7,7 +8,7 @@ import { splitText } from './text.ts';
 export type Replace = (input: string, pattern: string, replacement: string, scope: Scope) => string;
 
 export const replaceAll: Replace = (input, pattern, replacement, scope) => {
-  if (pattern && !input.includes(pattern)) return input;
+  if (pattern && indexOf(input, pattern) < 0) return input;
   const pieces = splitText(input, pattern, scope);
   scope.budget.spend(pieces.length);
   scope.budget.fit(input.length + (pieces.length - 1) * (replacement.length - pattern.length));
@@ -19,21 +20,10 @@ function replaceAt(input: string, at: number, pattern: string, replacement: stri
 }
 
 export const replaceFirst: Replace = (input, pattern, replacement) =>
-  replaceAt(input, input.indexOf(pattern), pattern, replacement);
+  replaceAt(input, indexOf(input, pattern), pattern, replacement);
 
-/** `lastIndexOf` is quadratic on long, repetitive patterns; searching the reversed texts is not. */
-function lastIndexOf(input: string, pattern: string, scope: Scope): number {
-  if (pattern.length < 32) return input.lastIndexOf(pattern);
-  const reversed = (forward: string): string => {
-    scope.budget.allocateList(forward.length);
-    return forward.split('').reverse().join('');
-  };
-  const at = reversed(input).indexOf(reversed(pattern));
-  return at < 0 ? at : input.length - at - pattern.length;
-}
-
-const replaceLast: Replace = (input, pattern, replacement, scope) =>
-  replaceAt(input, lastIndexOf(input, pattern, scope), pattern, replacement);
+const replaceLast: Replace = (input, pattern, replacement) =>
+  replaceAt(input, lastIndexOf(input, pattern), pattern, replacement);
 
 export function replacing(replace: Replace, replacement: Param<string> = optional(text, '')): Filter {
   return filter({

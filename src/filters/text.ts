@@ -4,6 +4,7 @@ import { isAsciiSpace, skip, skipBack } from '../syntax/characters.ts';
 import { isNil } from '../values/gate.ts';
 import { commaText } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
+import { indexOf } from '../values/search.ts';
 import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { optional, orDefault, rawNumber, text, textIfAny, value } from './params.ts';
@@ -82,11 +83,11 @@ export function splitText(input: string, separator: string | RegExp, scope: Scop
     scope.budget.allocateList(input.length);
     return hasAstral(input) ? Array.from(input) : input.split('');
   }
-  // The built-in costs more to call than a short text costs to search.
-  if (typeof separator === 'string' && input.length < 100) {
+  // The built-in costs more to call than a short text costs to search, and is not linear for a long separator.
+  if (typeof separator === 'string' && (input.length < 100 || separator.length > 64)) {
     const few: string[] = [];
     let from = 0;
-    for (let at = input.indexOf(separator); at >= 0; at = input.indexOf(separator, from)) {
+    for (let at = indexOf(input, separator); at >= 0; at = indexOf(input, separator, from)) {
       few.push(input.slice(from, at));
       from = at + separator.length;
     }

@@ -21,6 +21,7 @@ function responseOf(xhr: XMLHttpRequest): string {
 /** Templates are fetched by URL. */
 const fs: FS = {
   sep: '/',
+  trustsPrograms: true,
   dirname: (file) => new URL('.', file).href,
   exists: async () => true,
   existsSync: () => true,

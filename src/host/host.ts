@@ -14,6 +14,8 @@ export interface FS {
   dirname?: (file: string) => string;
   /** One more path to try when no directory has the file. */
   fallback?: (file: string) => string | undefined;
+  /** Only the names in templates are held to the roots, not those that programs pass to `renderFile`. */
+  trustsPrograms?: boolean;
   /** The names that stand beside a missing file, for suggestions. */
   siblings?: (file: string) => string[];
 }

@@ -1,9 +1,10 @@
 import type { Language, ParserOptions } from '../syntax/parser.ts';
-import type { Expression, Node } from '../syntax/tree.ts';
+import type { Node } from '../syntax/tree.ts';
 import type { Maybe } from '../values/pending.ts';
 import type { Rules } from '../values/rules.ts';
 import type { Zone } from '../values/zones.ts';
 import type { Limits } from './budget.ts';
+import type { Formula } from './formula.ts';
 import type { Output } from './output.ts';
 import type { Printer } from './printers.ts';
 import type { Scope } from './scope.ts';
@@ -64,7 +65,7 @@ export interface Environment extends Language {
   readonly printReadsOutput: boolean;
   finder(lookup: Lookup, from: string | undefined): TemplateFinder;
   /** Parses the expression that a filter such as `where_exp` is given. */
-  expression(source: string): Expression;
+  formula(source: string): Formula;
   /** Undefined where code cannot be generated. */
   compile(nodes: readonly Node[], variant: Variant): Program | undefined;
   /** The object through which users' code sees a scope. */

@@ -14,15 +14,13 @@ import { brokenError, Lexer, type LexerOptions, type Lexicon, lexLines } from '.
 import type { Reader, ReaderHost } from './reader.ts';
 import {
   type Expression,
-  heightOf,
   type Lexeme,
   lenient,
-  markupWeight,
   type Name,
   type Node,
   type OutputNode,
   type TagParts,
-  weightOf,
+  tagNode,
 } from './tree.ts';
 
 /** How a dialect is spelled. */
@@ -190,15 +188,7 @@ export class Parser implements ReaderHost {
     } finally {
       this.open.pop();
     }
-    if ('kind' in parts) return parts;
-    const { data, operands = NONE, bodies = NONE, binds, assigns, partial, blank = false } = parts;
-    let weight = markupWeight(token) + (operands.length >> 1);
-    let height = 1;
-    for (const body of bodies) {
-      weight += weightOf(body);
-      height = Math.max(height, heightOf(body) + 1);
-    }
-    return { kind: 'tag', token, tag, data, operands, bodies, binds, assigns, partial, blank, weight, height };
+    return 'kind' in parts ? parts : tagNode(token, tag, parts);
   }
 
   /** Reports a fault. Under `catchAllErrors` the parse goes on. */

@@ -149,6 +149,19 @@ export function literal({ input, begin, end, file }: Span, value: unknown): Lite
   return { kind: 'literal', input, begin, end, file, value };
 }
 
+const NONE: readonly never[] = [];
+
+export function tagNode(token: Lexeme, tag: unknown, parts: TagParts<unknown>): TagNode {
+  const { data, operands = NONE, bodies = NONE, binds, assigns, partial, blank = false } = parts;
+  let weight = markupWeight(token) + (operands.length >> 1);
+  let height = 1;
+  for (const body of bodies) {
+    weight += weightOf(body);
+    height = Math.max(height, heightOf(body) + 1);
+  }
+  return { kind: 'tag', token, tag, data, operands, bodies, binds, assigns, partial, blank, weight, height };
+}
+
 /** The expressions directly inside another. */
 export function partsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -192,6 +205,6 @@ export function heightOf(nodes: readonly Node[]): number {
   return height;
 }
 
-export function markupWeight(token: Lexeme): number {
+function markupWeight(token: Lexeme): number {
   return 1 + ((token.contentEnd - token.contentBegin) >> 6);
 }

@@ -5,6 +5,7 @@ import { type Fields, hasOwn, isNil, isObject, plain } from './gate.ts';
 import { entriesOf, joinWith, keysOf, rangeItems } from './lists.ts';
 import { andThen, type Maybe, mapEach } from './pending.ts';
 import type { Access, Operator, Rules } from './rules.ts';
+import { indexOf } from './search.ts';
 
 function isEmpty(given: unknown): boolean {
   if (given instanceof Keyword) return false;
@@ -154,7 +155,7 @@ function contains(left: unknown, right: unknown, access: Access): Maybe<boolean>
         return typeof (whole as Fields | undefined)?.indexOf === 'function' && (whole as unknown[]).indexOf(part) > -1;
       }
       access.budget.scan(whole);
-      return whole.includes(isNil(part) ? String(part) : commaText(part, access));
+      return indexOf(whole, isNil(part) ? String(part) : commaText(part, access)) >= 0;
     });
   });
 }

@@ -1,6 +1,7 @@
 import { breach, invalid } from '../errors/fault.ts';
 import { ExactNumber } from './boxes.ts';
 import { toValue } from './drop.ts';
+import { roundQuickly } from './rounding.ts';
 import type { Access } from './rules.ts';
 
 /**
@@ -193,6 +194,8 @@ function unitsAt([units, scale]: Decimal, places: number): bigint {
 /** The result is a float only for a float and a positive number of places. */
 export function roundTo(value: RubyNumber, places: number): RubyNumber {
   if (!isInteger(value) && !Number.isFinite(Number(value))) return places > 0 ? value : toWhole(value, Math.round);
+  const quick = isInteger(value) ? undefined : roundQuickly(Number(value), places);
+  if (quick !== undefined) return places > 0 ? float(quick) : quick + 0;
   const decimal = toDecimal(value);
   if (places > 0) return places >= decimal[1] ? value : toFloat([unitsAt(decimal, places), places]);
   return -places > MOST_DIGITS ? 0 : integer(unitsAt(decimal, places) * 10n ** BigInt(-places));

@@ -7,6 +7,7 @@ import { entriesOf, joinWith, keysOf, objectOf } from './lists.ts';
 import type { Maybe } from './pending.ts';
 import { isInteger, isNumber, leadingInteger, numberText } from './ruby-numbers.ts';
 import type { Access, Operator, Rules } from './rules.ts';
+import { indexOf } from './search.ts';
 import { offsetText } from './strftime.ts';
 import { characterCount, characters, lastCharacter } from './unicode.ts';
 import { isValidTime, MINUTE, offsetAt } from './zones.ts';
@@ -216,7 +217,7 @@ function contains(left: unknown, right: unknown, access: Access): Maybe<boolean>
   if (whole instanceof Range) return isNumber(part) && Number(part) >= whole.first && Number(part) <= whole.last;
   if (typeof whole !== 'string') return isHash(whole) && typeof part === 'string' && hasOwn(whole, part);
   access.budget.scan(whole);
-  return whole.includes(rubyText(right, access));
+  return indexOf(whole, rubyText(right, access)) >= 0;
 }
 
 const differs: Operator = {

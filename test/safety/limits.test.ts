@@ -113,6 +113,19 @@ inEveryMode(
   syncModes,
 );
 
+inEveryMode('a long pattern, which takes its own search', ({ render }) => {
+  test('is found where JavaScript finds it', async () => {
+    const pattern = `${'ab'.repeat(40)}c`;
+    const text = `ab${pattern}ab${pattern.slice(0, -1)}${pattern}!`;
+    const template =
+      '{{ text | split: pattern | join: "|" }} {{ text | replace_last: pattern, "" }} {% if text contains pattern %}yes{% endif %}';
+    const last = text.lastIndexOf(pattern);
+    expect(await render(template, { text, pattern })).toBe(
+      `${text.split(pattern).join('|')} ${text.slice(0, last)}! yes`,
+    );
+  });
+});
+
 inEveryMode('each limit', ({ engine, render, failure }) => {
   test.each([
     ['parseLimit', 10, '{{ 1 }}', '{{ 1 }} {{ 2 }}', 'parse length limit exceeded'],

@@ -9,6 +9,7 @@ import { flatten, joinWith } from '../../values/lists.ts';
 import { andThen, type Maybe, mapEach } from '../../values/pending.ts';
 import { compare, firstOf, isEmpty, isHash, lastOf, same, sizeOf } from '../../values/ruby.ts';
 import { add, isInteger, isNumber, type RubyNumber, toNumber } from '../../values/ruby-numbers.ts';
+import { indexOf } from '../../values/search.ts';
 import { ascending, joined, lowerCaseKey, sliceOf, sortByKeys, unique } from '../array.ts';
 import { filter } from '../filter.ts';
 import { anything, optional, text, value } from '../params.ts';
@@ -28,7 +29,7 @@ function index(given: unknown, property: unknown, scope: Scope): Maybe<unknown> 
   if (isObject(item)) return read(scope, item, property, false);
   if (typeof item === 'string') {
     scope.budget.scan(item);
-    if (typeof property === 'string') return item.includes(property) ? property : undefined;
+    if (typeof property === 'string') return indexOf(item, property) >= 0 ? property : undefined;
     if (isNumber(property)) return item.at(Number(property));
   } else if (isNumber(property))
     return Number((BigInt(item as number) >> BigInt(Math.max(0, Math.trunc(Number(property)) || 0))) & 1n);

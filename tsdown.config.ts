@@ -50,6 +50,6 @@ export default defineConfig([
   singleFile('liquid.browser.mjs', 'esm'),
   singleFile('liquid.browser.umd.js', 'umd'),
   singleFile('liquid.browser.min.js', 'umd'),
-  singleFile('liquid.browser.cjs', 'umd'),
+  singleFile('liquid.browser.umd.cjs', 'umd'),
   viewerPage,
 ]);

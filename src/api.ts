@@ -36,16 +36,18 @@ export { Context } from './compat/context.ts';
 export { defaultOperators, filters } from './compat/filters.ts';
 export { assert, createTrie, isFalsy, isTruthy, type Trie, toPromise, toValueSync } from './compat/helpers.ts';
 export { Parser, ParseStream } from './compat/parser.ts';
-export { Tag, type TagRenderReturn } from './compat/tag.ts';
+export { Tag, type TagClass, type TagImplOptions, type TagRenderReturn } from './compat/tag.ts';
 export { Output } from './compat/templates.ts';
 export { TagToken, Tokenizer, type TopLevelToken } from './compat/tokenizer.ts';
 export { TypeGuards } from './compat/type-guards.ts';
 export {
   type Arguments,
   type Emitter,
+  type FilterImpl,
   type FilterImplOptions,
   type LiquidOptions,
   LookupType,
+  type NormalizedFullOptions,
   type Operators,
   type PartialScope,
   type RenderFileOptions,

@@ -52,6 +52,8 @@ test('it stands in for liquidjs, types included, directly and through overrides'
     'client/index.js': 'module.exports = require("liquidjs");',
     'typed.mts': `
       import { type Context, type Emitter, Hash, Liquid, type LiquidOptions, type Parser, Tag, type TagToken, type Template, type TopLevelToken, Value } from 'liquidjs';
+      import type { FS } from 'liquidjs/dist/fs/fs';
+      export let fs: FS | undefined;
       class Box extends Tag {
         private body: Template[] = [];
         private value: Value;

@@ -13,7 +13,7 @@ test('every way of importing gives an engine, and they all share their classes',
       const require = createRequire(import.meta.url);
       const Required = require('millrace');
       const data = { drop: new (class extends Required.Drop { name() { return 'drop'; } })() };
-      for (const Engine of [Default, Default.Liquid, Liquid, Required, Required.Liquid, Required.default]) {
+      for (const Engine of [Default, Default.Liquid, Liquid, Required, Required.Liquid, Required.default, require('millrace/dist/liquid.node.js').Liquid]) {
         const engine = new Engine();
         engine.plugin(lists);
         engine.plugin(require('millrace/dates').dates);
@@ -21,7 +21,7 @@ test('every way of importing gives an engine, and they all share their classes',
       }
       console.log(Drop === Required.Drop);`,
   });
-  expect(node(app, 'main.mjs')).toBe(`${'true drop 3 true\n'.repeat(6)}true\n`);
+  expect(node(app, 'main.mjs')).toBe(`${'true drop 3 true\n'.repeat(7)}true\n`);
 });
 
 test('the main entry loads no other package', () => {

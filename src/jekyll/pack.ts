@@ -23,21 +23,6 @@ export interface JekyllOptions {
   kramdown?: KramdownOptions;
 }
 
-const REMEMBERED_TEXTS = 64;
-const LONGEST_REMEMBERED = 2000;
-
-/** Layouts convert the same titles and descriptions for every page. */
-function remembering(convert: (text: string) => string): (text: string) => string {
-  const results = new Map<string, string>();
-  return (text) => {
-    if (text.length > LONGEST_REMEMBERED) return convert(text);
-    const result = results.get(text) ?? convert(text);
-    if (results.size >= REMEMBERED_TEXTS) results.clear();
-    results.set(text, result);
-    return result;
-  };
-}
-
 function converters({ highlight, sass, kramdown }: JekyllOptions): Record<string, FilterImplOptions> {
   const sassFilter = (syntax: 'scss' | 'indented'): FilterImplOptions =>
     textFilter((source) => {
@@ -50,10 +35,7 @@ function converters({ highlight, sass, kramdown }: JekyllOptions): Record<string
       return sass(source, syntax);
     });
   return {
-    markdownify: textFilter(
-      remembering((text) => markdownToHtml(text, kramdown, highlight)),
-      'markup',
-    ),
+    markdownify: textFilter((text) => markdownToHtml(text, kramdown, highlight), 'markup'),
     smartify: textFilter((text) => smartify(text, kramdown), 'markup'),
     sassify: sassFilter('indented'),
     scssify: sassFilter('scss'),

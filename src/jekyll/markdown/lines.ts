@@ -1,6 +1,7 @@
 import type { StateBlock, Token } from 'markdown-it';
 import { documentOf } from './document.ts';
 import { SPAN_ELEMENTS } from './html.ts';
+import { inlineToken, newToken } from './tokens.ts';
 
 /** Containers parse their own text anew, so a rule always sees lines that start at the margin. */
 export type BlockRule = (state: StateBlock, line: number, endLine: number) => boolean;
@@ -31,9 +32,7 @@ export function isBoundary(state: StateBlock, line: number): boolean {
 }
 
 export function pushInline(state: StateBlock, content: string): void {
-  const token = state.push('inline', '', 0);
-  token.content = content;
-  token.children = [];
+  state.tokens.push(inlineToken(content));
 }
 
 /** Adds an element that holds one run of text, and gives its opening token. */
@@ -45,14 +44,22 @@ export function pushTextBlock(state: StateBlock, type: string, tag: string, cont
 }
 
 /** The tokens of a text's blocks, with a `blank` token for each run of blank lines. */
-export function parseBlocks(state: Pick<StateBlock, 'md' | 'env' | 'Token'>, text: string): Token[] {
+export function parseBlocks(state: Pick<StateBlock, 'md' | 'env'>, text: string): Token[] {
+  // Most list items, titles and excerpts are one line of prose.
+  if (/^[A-Za-z][^\n|]*\n$/.test(text)) {
+    return [
+      newToken('paragraph_open', 'p', 1),
+      inlineToken(state.md.utils.asciiTrim(text)),
+      newToken('paragraph_close', 'p', -1),
+    ];
+  }
   const document = documentOf(state.env);
   if (++document.depth > DEEPEST) throw new Error(`Markdown blocks are nested more than ${DEEPEST} deep`);
   const tokens: Token[] = [];
   state.md.block.parse(text, state.md, state.env, tokens);
   document.depth--;
   const lastLine = text.slice(text.lastIndexOf('\n', text.length - 2) + 1);
-  if (lastLine.trim() === '') tokens.push(new state.Token('blank', '', 0));
+  if (lastLine.trim() === '') tokens.push(newToken('blank'));
   return tokens;
 }
 

@@ -17,7 +17,8 @@ import { definitionList, list } from './lists.ts';
 import { spansHtml } from './span-writer.ts';
 import * as spans from './spans.ts';
 import { table } from './table.ts';
-import { plainText, typography } from './typography.ts';
+import { textToken, useQuickTokens } from './tokens.ts';
+import { isPlainText, plainText, typography } from './typography.ts';
 
 /** In the order that they are tried. */
 const LATER_RULES = {
@@ -63,7 +64,7 @@ function createParser(): MarkdownIt {
   inline.push('math', spans.mathSpan);
   inline.push('extension', spanExtension);
   inline.push('attributes', spanAttributes);
-  return md.use(spans.relaxEmphasis).use(spans.relaxLinks);
+  return md.use(useQuickTokens).use(spans.relaxEmphasis).use(spans.relaxLinks);
 }
 
 /** Reads only HTML tags, entities and typography. */
@@ -79,13 +80,12 @@ let parser: MarkdownIt | undefined;
 let typographer: MarkdownIt | undefined;
 
 function parseSpans(md: MarkdownIt, text: string, env: Env): Token[] {
+  if (isPlainText(text)) return [textToken(text)];
   const tokens: Token[] = [];
   md.inline.parse(text, md, env, tokens);
-  if (tokens.length > 1 || text.includes('<')) {
-    spans.balanceTags(tokens, markdownIt.Token);
-    if (text.includes('***') || text.includes('__')) spans.putStrongOutside(tokens);
-    if (text.includes('{:')) attachSpanLists(tokens, documentOf(env));
-  }
+  if (text.includes('<')) spans.balanceTags(tokens);
+  if (text.includes('***') || text.includes('__')) spans.putStrongOutside(tokens);
+  if (text.includes('{:')) attachSpanLists(tokens, documentOf(env));
   return tokens;
 }
 
@@ -101,9 +101,7 @@ export function markdownToHtml(text: string, options: KramdownOptions = {}, high
     return tokens;
   };
   const source = text.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd');
-  const tokens = complete(
-    parseBlocks({ md, env, Token: markdownIt.Token }, source.endsWith('\n') ? source : `${source}\n`),
-  );
+  const tokens = complete(parseBlocks({ md, env }, source.endsWith('\n') ? source : `${source}\n`));
   for (const note of document.footnotes.values()) note.tokens = complete(note.tokens);
   giveIds(tokens, document.options);
   return documentHtml(tokens, document);

@@ -1,6 +1,7 @@
 import type { MarkdownIt, StateInline, Token } from 'markdown-it';
 import { documentOf } from './document.ts';
 import { BLOCK_ELEMENTS, closeTagAt, commentAt, contentModel, copyRawContent, matchAt, openTagAt } from './html.ts';
+import { newToken } from './tokens.ts';
 
 const BACKTICKS = /`+/y;
 
@@ -91,7 +92,7 @@ export function htmlSpan(state: StateInline, silent: boolean, allowsBlocks = fal
 }
 
 /** Closes the tags that a paragraph leaves open, and turns stray closing tags into text. */
-export function balanceTags(tokens: Token[], create: typeof Token): void {
+export function balanceTags(tokens: Token[]): void {
   const open: string[] = [];
   for (const token of tokens) {
     if (token.type === 'tag_open') {
@@ -102,7 +103,7 @@ export function balanceTags(tokens: Token[], create: typeof Token): void {
       token.nesting = -1;
     } else if (token.type === 'tag_close') token.type = 'text';
   }
-  for (const name of open.reverse()) tokens.push(new create('tag_close', name, -1));
+  for (const name of open.reverse()) tokens.push(newToken('tag_close', name, -1));
 }
 
 /** `***text***` is strong around emphasis, the reverse of CommonMark. */
@@ -124,7 +125,8 @@ export function putStrongOutside(tokens: Token[]): void {
 export function relaxEmphasis(md: MarkdownIt): void {
   md.inline.State = class extends md.inline.State {
     override scanDelims(start: number, canSplitWord: boolean) {
-      const { length } = super.scanDelims(start, canSplitWord);
+      let length = 1;
+      while (start + length < this.posMax && this.src[start + length] === this.src[start]) length++;
       const before = this.src[start - 1] ?? ' ';
       const after = start + length < this.posMax ? this.src.charAt(start + length) : ' ';
       const isFree = (neighbour: string): boolean => canSplitWord || !/[\p{L}\p{N}]/u.test(neighbour);

@@ -40,7 +40,7 @@ export function typography(state: StateInline, silent: boolean): boolean {
   const { src, pos } = state;
   const first = src.charAt(pos);
   const isQuote = first === '"' || first === "'";
-  const found = isQuote ? first : matchAt(SYMBOL, src, pos)?.[0];
+  const found = isQuote ? first : '-.\\<>'.includes(first) && matchAt(SYMBOL, src, pos)?.[0];
   if (!found || pos + found.length > state.posMax) return false;
   state.pos += found.length;
   if (silent) return true;
@@ -58,7 +58,11 @@ export function typography(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-const PLAIN_TEXT = /(?:[^\n!"$&'*\-.<>[\\\]_`{~]|\.(?!\.\.))+/y;
+const PLAIN_TEXT = /(?:[^\n!"$&'*\-.<>[\\\]_`{~]+|\.(?!\.\.)|-(?!-)|!(?!\[))+/y;
+
+export function isPlainText(text: string): boolean {
+  return matchAt(PLAIN_TEXT, text, 0)?.[0].length === text.length;
+}
 
 /** markdown-it's rule for plain text does not stop at quotes and dots. */
 export function plainText(state: StateInline, silent: boolean): boolean {

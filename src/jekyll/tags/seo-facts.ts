@@ -25,23 +25,33 @@ function imageOf(page: unknown, site: unknown): Fields | undefined {
   return typeof path === 'string' ? { ...image, path: escapedUrl(path, site) } : undefined;
 }
 
+/** Texts that Markdown leaves as they are: plain words, and a paragraph that is already HTML, as an excerpt is. */
+const PLAIN_WORDS = /^[A-Za-z][A-Za-z\d ,;?]*$/;
+const ONE_PARAGRAPH = /^<p>(?:[^<>]|<\/?(?:a|em|strong|code)(?: [a-z]+="[^"<>]*")*>)*<\/p>\s*$/;
+
 /** Markdown as one line of plain text, escaped for HTML. */
 function plainText(value: unknown, apply: Apply): string {
-  if (typeof value === 'string' && /^[A-Za-z][A-Za-z\d ,;?]*$/.test(value)) return normalizeWhitespace(value);
-  return String(apply('escape_once', normalizeWhitespace(String(apply('strip_html', apply('markdownify', value))))));
+  const text = typeof value === 'string' ? value : '';
+  if (PLAIN_WORDS.test(text)) return normalizeWhitespace(text);
+  const html = ONE_PARAGRAPH.test(text) ? text : apply('markdownify', value);
+  return String(apply('escape_once', normalizeWhitespace(String(apply('strip_html', html)))));
 }
 
-/** What the `seo` tag says about a page. Its texts are already escaped for HTML. */
-export function seoFacts(page: unknown, site: unknown, apply: Apply) {
+/** What the `seo` tag says about a page. Its texts are already escaped for HTML; `siteTexts` keeps those of the site. */
+export function seoFacts(page: unknown, site: unknown, apply: Apply, siteTexts: Map<unknown, string | undefined>) {
+  const siteText = (value: unknown): string | undefined => {
+    if (!siteTexts.has(value)) siteTexts.set(value, plain(value));
+    return siteTexts.get(value);
+  };
   const plain = (value: unknown): string | undefined => (isPresent(value) && plainText(value, apply)) || undefined;
   const time = (value: unknown): unknown => (isPresent(value) ? apply('date_to_xmlschema', value) : undefined);
   const seo = hashOr(field(page, 'seo'));
   const social = hashOr(field(site, 'social'));
   const url = String(field(page, 'url') ?? '');
   const isFrontPage = /^\/(about\/)?(index\.html?)?$/.test(url);
-  const siteTitle = plain(firstPresent(field(site, 'title'), field(site, 'name')));
+  const siteTitle = siteText(firstPresent(field(site, 'title'), field(site, 'name')));
   const pageTitle = plain(field(page, 'title')) ?? siteTitle;
-  const siteDescription = plain(field(site, 'description'));
+  const siteDescription = siteText(field(site, 'description'));
   const titleParts =
     pageTitle !== siteTitle
       ? [pageTitle, siteTitle]

@@ -6,6 +6,8 @@ import { absoluteUrl } from '../urls.ts';
 import { type Fields, field, firstPresent, hashOr, isNil, isPresent } from '../values.ts';
 import { type SeoFacts, seoFacts } from './seo-facts.ts';
 
+const MOST_SITE_TEXTS = 16;
+
 const VERIFICATIONS = {
   google: 'google-site-verification',
   bing: 'msvalidate.01',
@@ -16,7 +18,9 @@ const VERIFICATIONS = {
 };
 
 function element(start: string, value: unknown): string {
-  return isPresent(value) ? `<${start}="${String(value).replace(/["<>]/g, xmlEscape)}" />\n` : '';
+  if (!isPresent(value)) return '';
+  const text = String(value);
+  return `<${start}="${/["<>]/.test(text) ? text.replace(/["<>]/g, xmlEscape) : text}" />\n`;
 }
 
 const named = (name: string, value: unknown): string => element(`meta name="${name}" content`, value);
@@ -28,7 +32,7 @@ function structuredData({ author, image, logo, type, url, ...facts }: SeoFacts):
   const data: Fields = {
     '@context': 'https://schema.org',
     '@type': type,
-    author: author.name ? { '@type': authorType, name: author.name, url: author.url } : undefined,
+    author: author.name ? { '@type': authorType, name: author.name, url: author.url ?? undefined } : undefined,
     dateModified: facts.modified,
     datePublished: facts.published,
     description: facts.description,
@@ -37,11 +41,15 @@ function structuredData({ author, image, logo, type, url, ...facts }: SeoFacts):
     mainEntityOfPage:
       type === 'BlogPosting' || type === 'CreativeWork' ? { '@type': 'WebPage', '@id': url } : undefined,
     name: facts.name,
-    publisher: logo && { '@type': 'Organization', logo: { '@type': 'ImageObject', url: logo }, name: author.name },
-    sameAs: facts.links,
+    publisher: logo && {
+      '@type': 'Organization',
+      logo: { '@type': 'ImageObject', url: logo },
+      name: author.name ?? undefined,
+    },
+    sameAs: facts.links ?? undefined,
     url,
   };
-  return JSON.stringify(data, (_, value) => value ?? undefined).replaceAll('<', '\\u003c');
+  return JSON.stringify(data).replaceAll('<', '\\u003c');
 }
 
 function openGraph({ image, published, ...facts }: SeoFacts, site: unknown): string {
@@ -90,10 +98,18 @@ function verifications(site: unknown): string {
 
 /** `{% seo %}`, or `{% seo title=false %}`: the title, and what search engines and social networks read. */
 export class SeoTag extends Tag {
+  private readonly siteTexts = new Map<unknown, string | undefined>();
+
   render(context: Context): string {
     const site = given(context, 'site');
     const page = given(context, 'page');
-    const facts = seoFacts(page, site, (filter, input) => applyFilter(this.liquid, context, filter, input));
+    if (this.siteTexts.size > MOST_SITE_TEXTS) this.siteTexts.clear();
+    const facts = seoFacts(
+      page,
+      site,
+      (filter, input) => applyFilter(this.liquid, context, filter, input),
+      this.siteTexts,
+    );
     return [
       '<!-- Begin Jekyll SEO tag v2.8.0 -->\n',
       facts.title && !/title=false/i.test(this.token.args) ? `<title>${facts.title}</title>\n` : '',

@@ -1,6 +1,6 @@
 const JSON_TYPE = /^(?:application|text)\/(?:.+\+|x-)?json$/;
 const OPENS_AS_JSON =
-  /^\s*(?:\)\]\}'|while ?\(1\);|for ?\(;;\);|\{\s*["}]|\[\s*(?:["{[\]]|(?:-?\d[\d.eE+-]*|true|false|null)\s*[,\]]))/;
+  /^\s*(?:\)\]\}'|while ?\(1\);|for ?\(;;\);|\{\s*["}]|\[\s*(?:["{[\]]|(?:-?[\d.]+(?:[eE][+-]?\d+)?|true|false|null)\s*[,\]]))/;
 
 /** How much of a plain text is enough to tell. */
 export const TELLING_LENGTH = 200;

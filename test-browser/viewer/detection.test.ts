@@ -31,9 +31,16 @@ test('an error status', async () => {
 
 test('NDJSON shows its records while they still arrive', async () => {
   let stream: ServerResponse | undefined;
-  const url = extension.serve('/events', (response) => (stream = response).write('{"n":1}\n{"n":2}\n'), {
-    type: 'application/x-ndjson',
-  });
+  const url = extension.serve(
+    '/events',
+    (response) => {
+      stream = response;
+      response.write('{"n":1}\n{"n":2}\n');
+    },
+    {
+      type: 'application/x-ndjson',
+    },
+  );
   const page = await extension.context.newPage();
   await page.goto(url, { waitUntil: 'commit' });
   await textsOf(page.locator('td')).toEqual(['1', '2']);

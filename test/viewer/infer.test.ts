@@ -86,8 +86,7 @@ describe('columns', () => {
   ])('sort %s', (cells, ascending, descending) => {
     const table = placeOf(`[${cells}]`);
     const [column] = columnsOf(table).columns;
-    const rows = ascending.toSorted();
-    expect([false, true].map((down) => sortedRows(table, rows, column, down))).toEqual([ascending, descending]);
+    expect([false, true].map((down) => sortedRows(table, column, down))).toEqual([ascending, descending]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { childAt, type Place } from '../model/place.ts';
-import { isContainer, isRecord, keysOf, memberOf, sizeOf, textOf } from '../model/values.ts';
+import { isContainer, isRecord, keysOf, memberOf, sizeOf, textOf, valuesOf } from '../model/values.ts';
 import { type Format, formatOf, instantOf, labelOf, nameKeyOf } from './formats.ts';
 
 export interface Column {
@@ -84,7 +84,7 @@ export function columnsOf(table: Place): Columns {
   };
 }
 
-export function cellOf(row: unknown, { keys }: Column): unknown {
+function cellOf(row: unknown, { keys }: Column): unknown {
   return keys.reduce((value, key) => (isRecord(value) ? memberOf(value, key) : undefined), row);
 }
 
@@ -105,8 +105,11 @@ function sortKeyOf(cell: unknown, { format }: Column): SortKey {
 const collator = new Intl.Collator('en', { numeric: true });
 
 /** The rows' positions in the order of a column. Ties keep their order, and empty cells go last either way. */
-export function sortedRows(table: Place, rows: readonly number[], column: Column, descending: boolean): number[] {
-  const keyed = rows.map((row) => ({ row, key: sortKeyOf(cellOf(childAt(table, row).value, column), column) }));
+export function sortedRows(table: Place, column: Column, descending: boolean): number[] {
+  const keyed = valuesOf(table.value as object).map((member, row) => ({
+    row,
+    key: sortKeyOf(cellOf(member, column), column),
+  }));
   const direction = descending ? -1 : 1;
   keyed.sort(({ key: left }, { key: right }) => {
     if (left === right) return 0;

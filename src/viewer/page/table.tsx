@@ -68,13 +68,15 @@ export function Table({ place, label, only }: TableProps): VNode {
   const { columns, omitted } = useMemo(() => columnsOf(place), [place.value]);
   const keys = useMemo(() => keyColumn(place), [place.value]);
   const widths = useMemo(() => [keys, ...columns].map(widthOf), [columns]);
-  const size = sizeOf(place.value);
-  const order = useMemo(() => {
+  const sorted = useMemo(() => {
     const column = columns.find((candidate) => idOf(candidate) === sort?.column);
-    if (!column || !sort) return only;
-    return sortedRows(place, only ?? Array.from({ length: size }, (_, row) => row), column, sort.descending);
-  }, [columns, sort, only]);
-  const count = order?.length ?? size;
+    return column && sort && sortedRows(place, column, sort.descending);
+  }, [columns, sort]);
+  const order = useMemo(() => {
+    const wanted = sorted && only && new Set(only);
+    return wanted ? sorted.filter((row) => wanted.has(row)) : (sorted ?? only);
+  }, [sorted, only]);
+  const count = order?.length ?? sizeOf(place.value);
   const { scroller, rows, before, after, pageSize, show } = useWindow(count, ROW_HEIGHT, ROW_HEIGHT);
   useLayoutEffect(() => show(0), [sort, only]);
 

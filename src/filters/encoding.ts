@@ -2,7 +2,7 @@ import { host } from '#host';
 import { invalid } from '../errors/fault.ts';
 import type { Filter } from '../runtime/filter.ts';
 import { filter } from './filter.ts';
-import { anything, text } from './params.ts';
+import { anything, searchedText, text } from './params.ts';
 
 export function encodeBase64(input: string | Uint8Array): string {
   const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
@@ -14,7 +14,7 @@ export function encodeBase64(input: string | Uint8Array): string {
 /** Makes a filter that decodes base64, once `prepare` has made it standard or rejected it. */
 export function decodingBase64(name: string, prepare: (input: string) => string | undefined): Filter {
   return filter({
-    input: text,
+    input: searchedText,
     run(input) {
       try {
         const binary = atob(prepare(input) ?? '!');

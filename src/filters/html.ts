@@ -1,19 +1,19 @@
 import type { Filter } from '../runtime/filter.ts';
 import { htmlEscaper } from '../values/html.ts';
 import { filter } from './filter.ts';
-import { text } from './params.ts';
+import { searchedText, text } from './params.ts';
 
 export const escapeHtml = htmlEscaper('&#34;');
 
 /** An ampersand that does not open a character reference, or another character that needs escaping. */
 const UNESCAPED = /&(?!(?:[a-zA-Z]+|#\d+);)|["'<>]/g;
 
-export function escaping(run: (input: string) => string): Filter {
-  return filter({ input: text, safety: 'escapes', run });
+function escaping(run: (input: string) => string, input = text): Filter {
+  return filter({ input, safety: 'escapes', run });
 }
 
 export function escapingOnce(escapeText: (input: string) => string): Filter {
-  return escaping((input) => input.replace(UNESCAPED, escapeText));
+  return escaping((input) => input.replace(UNESCAPED, escapeText), searchedText);
 }
 
 /** Elements that go with all that is inside them. */
@@ -53,9 +53,13 @@ export const htmlFilters = {
   escape: escaping(escapeHtml),
   xml_escape: escaping(escapeHtml),
   escape_once: escapingOnce(escapeHtml),
-  newline_to_br: filter({ input: text, safety: 'decorates', run: (input) => input.replace(/\r?\n/g, '<br />\n') }),
+  newline_to_br: filter({
+    input: searchedText,
+    safety: 'decorates',
+    run: (input) => input.replace(/\r?\n/g, '<br />\n'),
+  }),
   strip_html: filter({
-    input: text,
+    input: searchedText,
     safety: 'keeps',
     run: (input) => (input.includes('<') ? stripBetween(input, MARKUP) : input),
   }),

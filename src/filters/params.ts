@@ -14,6 +14,15 @@ export const value: Param<unknown> = { coerce: (given) => (typeof given === 'obj
 /** The value's text in the engine's dialect. */
 export const text: Param<string> = { keeps: 'string', coerce: (given, scope) => scope.rules.text(given, scope) };
 
+/** Text that is about to be cut at every match of a pattern, which takes as much memory as a list of its characters. */
+export const searchedText: Param<string> = {
+  coerce(given, scope) {
+    const whole = typeof given === 'string' ? given : scope.text(given);
+    scope.budget.fitPieces(whole);
+    return whole;
+  },
+};
+
 /** What JavaScript's `Number` makes of the value, NaN included. */
 export const rawNumber: Param<number> = {
   keeps: 'number',

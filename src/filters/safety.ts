@@ -82,6 +82,7 @@ export function forHtml(original: Filter, escapeHtml: Escape): Filter {
         if (!isSafe(input) || (safety === 'trims' && args.length > 0)) return run(input, args);
         if (safety === 'splits') return (run(input, args) as string[]).map(markSafe);
         if (safety !== 'recases') return safely(input);
+        scope.budget.fitPieces(String(input));
         return markSafe(withReferencesOf(String(input), run(input, args) as string));
     }
   });

@@ -7,7 +7,7 @@ import { joinWith } from '../values/lists.ts';
 import { indexOf } from '../values/search.ts';
 import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
-import { optional, orDefault, rawNumber, text, textIfAny, value } from './params.ts';
+import { optional, orDefault, rawNumber, searchedText, text, textIfAny, value } from './params.ts';
 
 /** Joined texts share their memory, so only the shorter one is paid for. That lets a loop build up a long text. */
 function concatenate(scope: Scope, first: string, second: string): string {
@@ -73,9 +73,13 @@ const strip = trimming(true, true);
 const lstrip = trimming(true, false);
 const rstrip = trimming(false, true);
 
-const strip_newlines = filter({ input: text, safety: 'keeps', run: (input) => input.replace(/\r?\n/g, '') });
-const normalize_whitespace = filter({ input: text, safety: 'keeps', run: (input) => input.replace(/\s+/g, ' ') });
-const squish = filter({ input: text, safety: 'keeps', run: (input) => input.trim().replace(/\s+/g, ' ') });
+const strip_newlines = filter({ input: searchedText, safety: 'keeps', run: (input) => input.replace(/\r?\n/g, '') });
+const normalize_whitespace = filter({
+  input: searchedText,
+  safety: 'keeps',
+  run: (input) => input.replace(/\s+/g, ' '),
+});
+const squish = filter({ input: searchedText, safety: 'keeps', run: (input) => input.trim().replace(/\s+/g, ' ') });
 
 /** Cuts a text up, after paying for the pieces. */
 export function splitText(input: string, separator: string | RegExp, scope: Scope): string[] {
@@ -156,7 +160,7 @@ function isJsSpace(code: number): boolean {
 }
 
 const truncatewords = filter({
-  input: text,
+  input: searchedText,
   params: { count: orDefault(rawNumber, 15), ellipsis: orDefault(text, '...') },
   run(input, count: number, ellipsis: string) {
     const kept = firstWords(input, count < 1 ? 1 : Math.floor(count), isJsSpace);

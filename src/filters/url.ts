@@ -2,10 +2,10 @@ import { invalid } from '../errors/fault.ts';
 import type { Filter } from '../runtime/filter.ts';
 import { hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
-import { optional, orDefault, text, value } from './params.ts';
+import { optional, orDefault, searchedText, text, value } from './params.ts';
 
 function converting(run: (input: string) => string): Filter {
-  return filter({ input: text, run });
+  return filter({ input: searchedText, run });
 }
 
 function wellFormed(input: string): string {
@@ -60,7 +60,7 @@ export const urlFilters = {
   cgi_escape: converting((input) => formEncode(input, CGI_MARKS)),
   uri_escape: converting((input) => encodeURI(wellFormed(input)).replace(/%5[BD]/g, decodeURIComponent)),
   slugify: filter({
-    input: text,
+    input: searchedText,
     params: { mode: orDefault(text, 'default'), cased: optional(value) },
     run(input, mode: string, cased: unknown) {
       // Unicode classes are slow, and on ASCII text they mean no more than the ASCII ones.

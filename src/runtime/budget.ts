@@ -111,6 +111,10 @@ export class Budget implements Meter {
     if (characters > this.limits.sizeLimit) throw breach('sizeLimit', this.limits.sizeLimit);
   }
 
+  fitPieces(text: string): void {
+    if (text.length > CHARACTERS_BETWEEN_CHECKS) this.fit(text.length * ITEM_SIZE);
+  }
+
   descend(depth: number): void {
     const { nestingLimit } = this.limits;
     if (depth > nestingLimit)

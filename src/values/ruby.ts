@@ -59,7 +59,8 @@ const ESCAPES: Record<string, string> = {
 };
 
 function quote(text: string, access: Access): string {
-  access.budget.allocateList(text.length >> 2);
+  access.budget.fitPieces(text);
+  access.budget.allocate(text.length);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what Ruby escapes
   const escaped = text.replace(/["\\\x00-\x1f\x7f-\x9f]|#(?=[{$@])/g, (character) => {
     const code = character.charCodeAt(0);

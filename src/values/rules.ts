@@ -16,6 +16,8 @@ export interface Meter {
   allocateList(items: number): void;
   /** Checks the length of a text that is made by joining others, which costs no new memory. */
   fit(characters: number): void;
+  /** Checks the length of a text that may be cut into as many pieces as it has characters. */
+  fitPieces(text: string): void;
   /** Pays for going into nested data, `depth` levels down. */
   descend(depth: number): void;
 }

@@ -6,7 +6,7 @@ import { htmlEscaper } from '../../values/html.ts';
 import { decodingBase64, encodeBase64 } from '../encoding.ts';
 import { filter } from '../filter.ts';
 import { ANY_TAG, escapingOnce, OPAQUE, stripBetween } from '../html.ts';
-import { anything, optional, text } from '../params.ts';
+import { anything, optional, searchedText, text } from '../params.ts';
 import { type Replace, replaceAll, replaceFirst, replacing } from '../replace.ts';
 import { firstWords, trimWhere, truncateText } from '../text.ts';
 import { CGI_MARKS, formDecode, formEncode } from '../url.ts';
@@ -14,14 +14,13 @@ import { integer } from './params.ts';
 
 export const escapeHtml = htmlEscaper('&quot;');
 
-/** Text, but nil stays nil. */
-const textOrNil: Param<string | undefined> = {
-  keeps: 'string',
-  coerce: (given, scope) => (isNil(toValue(given)) ? undefined : scope.text(given)),
-};
+/** Nil stays nil. */
+function orNil(param: Param<string>): Param<string | undefined> {
+  return { ...param, coerce: (given, scope) => (isNil(toValue(given)) ? undefined : param.coerce(given, scope)) };
+}
 
-function sparingNil(run: (input: string) => unknown, safety?: Safety): Filter {
-  return filter({ input: textOrNil, safety, run: (input) => (input === undefined ? input : run(input)) });
+function sparingNil(run: (input: string) => unknown, safety?: Safety, param = searchedText): Filter {
+  return filter({ input: orNil(param), safety, run: (input) => (input === undefined ? input : run(input)) });
 }
 
 function trimming(left: boolean, right: boolean): Filter {
@@ -32,7 +31,9 @@ function trimming(left: boolean, right: boolean): Filter {
 /** Ruby reads `\0` and `\&` in a replacement as the match, `\\` as a backslash, and other groups as nothing. */
 function withBackslashes(replace: Replace): Replace {
   return (input, pattern, given, scope) => {
-    if (given.includes('\\')) scope.budget.allocate(given.length * pattern.length);
+    if (!given.includes('\\')) return replace(input, pattern, given, scope);
+    scope.budget.fitPieces(given);
+    scope.budget.allocate(given.length * pattern.length);
     const replacement = given.replace(/\\([\d&\\])/g, (_, key) =>
       key === '\\' ? key : /[0&]/.test(key) ? pattern : '',
     );
@@ -50,7 +51,7 @@ function padded(input: string): string | undefined {
   return input.length % 4 === 0 && !/\s/.test(input) ? input : undefined;
 }
 
-const escapeFilter = sparingNil(escapeHtml, 'escapes');
+const escapeFilter = sparingNil(escapeHtml, 'escapes', text);
 
 export const rubyTextFilters = {
   strip: trimming(true, true),
@@ -60,14 +61,14 @@ export const rubyTextFilters = {
   replace: replacing(withBackslashes(replaceEverywhere)),
   replace_first: replacing(withBackslashes(replaceFirst)),
   truncate: filter({
-    input: textOrNil,
+    input: orNil(text),
     params: { length: optional(anything, 50), ellipsis: optional(text, '...') },
     run(input, length: unknown, ellipsis: string) {
       return input === undefined ? input : truncateText(input, integer.coerce(length, this), ellipsis);
     },
   }),
   truncatewords: filter({
-    input: textOrNil,
+    input: orNil(searchedText),
     params: { count: optional(anything, 15), ellipsis: optional(text, '...') },
     run(input, count: unknown, ellipsis: string) {
       if (input === undefined) return input;
@@ -79,7 +80,7 @@ export const rubyTextFilters = {
   h: escapeFilter,
   escape_once: escapingOnce(escapeHtml),
   strip_html: filter({
-    input: text,
+    input: searchedText,
     safety: 'keeps',
     run: (input) => (input.includes('<') ? stripBetween(stripBetween(input, OPAQUE), [ANY_TAG]) : input),
   }),
@@ -91,7 +92,7 @@ export const rubyTextFilters = {
   }),
   base64_decode: decodingBase64('base64_decode', padded),
   base64_url_safe_encode: filter({
-    input: text,
+    input: searchedText,
     run: (input) => encodeBase64(input).replaceAll('+', '-').replaceAll('/', '_'),
   }),
   base64_url_safe_decode: decodingBase64('base64_url_safe_decode', (input) =>

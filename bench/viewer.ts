@@ -57,7 +57,9 @@ async function timeViewer(url: string, countsElements: boolean) {
   await page.addInitScript(WATCHER);
   await page.goto(url);
   await page.waitForFunction('moments.whole > 0');
-  const moments = await page.evaluate<{ firstRows: number; whole: number }>('moments');
+  const moments = await page.evaluate<{ received: number; firstRows: number; whole: number }>(
+    "({ ...moments, received: performance.getEntriesByType('navigation')[0].responseEnd })",
+  );
   const elements = countsElements ? await elementsWithAllOpen(page) : 0;
   await page.close();
   return { ...moments, elements };
@@ -75,6 +77,7 @@ for (const [name, text] of Object.entries(responses())) {
   table[name] = {
     MB: Math.round(text.length / 1e6),
     'JSON.parse': `${Math.round(parse)} ms`,
+    "Chromium's own load": relative(runs.map((run) => run.received)),
     'first rows': relative(runs.map((run) => run.firstRows)),
     'all rows': relative(runs.map((run) => run.whole)),
     'elements, all open': runs[0]?.elements,

@@ -9,11 +9,13 @@ import { button, importFile, popupFor, useExtension } from './suite.ts';
 /** Every rule of axe, best practices too. The preview's frame runs no script, so templates are checked as pages. */
 async function audit(page: Page, screen: string): Promise<void> {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ iframes: false })');
+  const { violations, passes } = await page.evaluate<axe.AxeResults>('axe.run({ iframes: false })');
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.slice(0, 3).map((node) => `${id}: ${node.target} ${node.any[0]?.message ?? ''}`),
   );
   expect.soft(found, screen).toEqual([]);
+  // An audit that could not see into the page would find nothing either.
+  expect(passes.find(({ id }) => id === 'color-contrast')?.nodes.length, screen).toBeGreaterThan(3);
 }
 
 const starter = (file: string) =>

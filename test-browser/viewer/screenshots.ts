@@ -23,9 +23,10 @@ await page.getByRole('rowheader', { name: '11', exact: true }).click();
 await shoot(page, 'viewer-search', 'dark');
 
 const options = await extension.options('#tab=templates&template=starter-status-page');
-await options.getByText('<h1>{{ status.description }}</h1>').click();
+await options.getByText('<p>{{ page.name }}</p>').click();
 await options.keyboard.press('End');
-await options.keyboard.type('\n{{ page.');
+for (const _ of 'name }}</p>') await options.keyboard.press('ArrowLeft');
+await options.keyboard.press('Control+Space');
 await options.getByRole('option', { name: 'updated_at' }).waitFor();
 await options.locator('.save-state', { hasText: 'Saved' }).waitFor();
 await shoot(options, 'viewer-editor', 'dark');

@@ -3,11 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { checkSync } from '../../src/analysis/index.ts';
 import { columnsOf, sortedRows } from '../../src/viewer/infer/columns.ts';
 import { draftOf } from '../../src/viewer/infer/draft.ts';
-import { formatOf, labelOf, toneOf } from '../../src/viewer/infer/formats.ts';
+import { fieldLabelOf, formatOf, labelOf, toneOf } from '../../src/viewer/infer/formats.ts';
 import { layoutOf } from '../../src/viewer/infer/layout.ts';
 import { scaffold } from '../../src/viewer/infer/scaffold.ts';
 import { readPayload } from '../../src/viewer/model/payload.ts';
-import { rootPlace } from '../../src/viewer/model/place.ts';
+import { childrenOf, rootPlace } from '../../src/viewer/model/place.ts';
 import { createEngine, renderTemplate, variablesFor } from '../../src/viewer/render.ts';
 import { deployments, project } from '../../test-browser/viewer/samples.ts';
 
@@ -44,6 +44,12 @@ test('tones and labels', () => {
     'EUR',
     '""',
   ]);
+});
+
+test('the keys of a dictionary all stay as they are', () => {
+  const labels = (json: string) => childrenOf(placeOf(json)).map(fieldLabelOf);
+  expect(labels('{"accepts":1,"body-parser":2}')).toEqual(['accepts', 'body-parser']);
+  expect(labels('{"_id":1,"first_name":2}')).toEqual(['_id', 'First name']);
 });
 
 describe('a layout', () => {

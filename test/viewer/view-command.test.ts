@@ -64,6 +64,12 @@ describe('input', () => {
   });
 });
 
+test('a legacy encoding is refused unless it is named', async () => {
+  const stdin = Buffer.from('"é"', 'latin1');
+  expect((await view(['-'], { stdin })).stderr).toContain('not valid UTF-8');
+  expect(snapshotIn((await view(['-', '--encoding', 'latin1'], { stdin })).stdout).text).toBe('"é"');
+});
+
 describe('a URL', () => {
   test('is sent the headers, which go neither into the page nor to another origin, nor come back from it', async () => {
     const other = await serve((_, response) =>

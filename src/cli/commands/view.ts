@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { acceptedBy } from '../engine-flags.ts';
 
 export interface ViewFlags {
   header?: string[];
@@ -6,8 +7,16 @@ export interface ViewFlags {
   bundle?: string;
   var?: string[];
   timeout: string;
+  encoding?: string;
   output?: string;
 }
+
+const EXAMPLES = `
+Examples:
+  curl -s https://api.example.com/orders | millrace view -
+  millrace view orders.json --template orders.liquid -o orders.html`;
+
+const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252.');
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -24,6 +33,8 @@ export function register(program: Command): void {
     .option('--var <name=value>', 'a variable for the template, found in vars (repeatable)', collect)
     .option('--timeout <seconds>', 'how long to wait for a URL', '30')
     .option('-o, --output <file>', 'write the page to this file, or - for standard output, and do not open it')
+    .option('--encoding <name>', 'of the JSON (default: UTF-8 or UTF-16)', encoding)
+    .addHelpText('after', EXAMPLES)
     .action(async (source: string, flags: ViewFlags) => {
       const { view } = await import('../view/view.ts');
       await view(source, flags);

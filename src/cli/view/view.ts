@@ -22,10 +22,10 @@ interface Input {
   url?: URL;
 }
 
-async function readSource(source: string, { header = [], timeout }: ViewFlags): Promise<Input> {
+async function readSource(source: string, { header = [], timeout, encoding }: ViewFlags): Promise<Input> {
   if (!/^https?:\/\//i.test(source)) {
     if (header.length > 0) throw new UsageError('-H is for URLs, which start with http:// or https://');
-    return { name: nameOf(source), text: await readText(source) };
+    return { name: nameOf(source), text: await readText(source, encoding) };
   }
   const seconds = Number(timeout);
   if (!(seconds > 0 && seconds <= LONGEST_TIMEOUT))
@@ -33,7 +33,7 @@ async function readSource(source: string, { header = [], timeout }: ViewFlags): 
   if (!URL.canParse(source)) throw new UsageError('the URL is not valid');
   const { url, bytes, charset } = await request(new URL(source), parseHeaders(header), seconds);
   const name = shownUrl(url);
-  return { name, text: await inFile(name, () => decodeText(bytes, charset)), url };
+  return { name, text: await inFile(name, () => decodeText(bytes, encoding ?? charset)), url };
 }
 
 function valueIn({ name, text }: Input): unknown {

@@ -1,5 +1,6 @@
 import { LEAST_MILLISECONDS } from '../filters.ts';
-import { isRecord, type Key, type Kind, kindOf, memberOf, textOf } from '../model/values.ts';
+import type { Place } from '../model/place.ts';
+import { isRecord, type Key, type Kind, keysOf, kindOf, memberOf, textOf } from '../model/values.ts';
 
 /** How a value is best shown. */
 export type Format = Exclude<Kind, 'string'> | 'text' | 'status' | 'url' | 'time' | 'day';
@@ -47,12 +48,22 @@ export function wordsOf(key: Key): string {
 
 const ACRONYMS = /\b(?:id|url|uri|api|ip|http|html|json|sku|cpu|uuid|sha|ssh|utc)\b/g;
 
+const WORDS_KEY = /^[a-z][a-zA-Z_]*\d{0,3}(?:_[a-z]+)?$/;
+
 /** A key as a heading. Keys that are data, such as dates, hosts and codes, stay as they are. */
 export function labelOf(key: Key): string {
   if (typeof key === 'number') return `Item ${key}`;
-  if (!/^[a-z][a-zA-Z_]*\d{0,3}(?:_[a-z]+)?$/.test(key)) return key || '""';
+  if (!WORDS_KEY.test(key)) return key || '""';
   const words = wordsOf(key).replace(ACRONYMS, (word) => word.toUpperCase());
   return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** The heading of a field. Where many of its neighbours' keys are data, its own is taken to be data too. */
+export function fieldLabelOf({ key, parent }: Place): string {
+  if (!parent) return 'Value';
+  const keys = isRecord(parent.value) ? keysOf(parent.value).slice(0, 50) : [];
+  const dataKeys = keys.filter((other) => !WORDS_KEY.test(other.replace(/^[_@$]+/, '')));
+  return dataKeys.length * 4 > keys.length ? String(key) || '""' : labelOf(key);
 }
 
 export function statusWord(value: unknown): string {

@@ -2,7 +2,7 @@ import { escapeHtml } from '../escape.ts';
 import { liquidPath, liquidStep, type Place, rootPlace } from '../model/place.ts';
 import { isContainer, memberOf } from '../model/values.ts';
 import { type Column, columnsOf } from './columns.ts';
-import { type Format, formatOf, labelOf, nameKeyOf, statusWord } from './formats.ts';
+import { type Format, fieldLabelOf, formatOf, nameKeyOf, statusWord } from './formats.ts';
 import { type Card, isInlineList, type Layout, layoutOf, type Table } from './layout.ts';
 import { scaffoldStyle } from './scaffold-style.ts';
 
@@ -56,9 +56,7 @@ class Scaffold {
   }
 
   private card({ label, fields }: Card): string[] {
-    const rows = fields.map(
-      (place) => `<dt>${place.parent ? literal(labelOf(place.key)) : 'Value'}</dt> <dd>${this.field(place)}</dd>`,
-    );
+    const rows = fields.map((place) => `<dt>${literal(fieldLabelOf(place))}</dt> <dd>${this.field(place)}</dd>`);
     return element('section', [`<h2>${literal(label || 'Overview')}</h2>`, ...element('dl', rows)]);
   }
 

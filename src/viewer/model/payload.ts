@@ -46,7 +46,8 @@ function* linesOf(text: string, from: number): Generator<[number, number]> {
 
 /** NDJSON is text that goes on after a first line that is a whole value. */
 function isLines(text: string, begin: number): boolean {
-  if (!text.trimEnd().includes('\n', begin)) return false;
+  const body = text.trimEnd();
+  if (!body.includes('\n', begin) && !body.includes('\r', begin)) return false;
   const [first, second] = linesOf(text, begin);
   if (!first || !second) return false;
   try {

@@ -3,7 +3,7 @@ import { excerptAround, readPayload, tooLargeMessage } from '../model/payload.ts
 import type { Content } from './types.ts';
 
 /** How much of a response is shown while the rest is read, or when the rest cannot be. */
-export const OPENING_LENGTH = 128_000;
+export const OPENING_LENGTH = 64_000;
 
 function sentence(message: string): string {
   return `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;

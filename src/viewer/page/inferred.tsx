@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
-import { labelOf } from '../infer/formats.ts';
+import { fieldLabelOf } from '../infer/formats.ts';
 import { type Card, layoutOf } from '../infer/layout.ts';
 import { isSamePlace, type Place } from '../model/place.ts';
 import { patternFor } from '../model/search.ts';
@@ -14,7 +14,7 @@ function Field({ place }: { place: Place }): VNode {
   const { selected, select, query } = useContext(ReaderContext);
   const isSelected = place.parent !== undefined && isSamePlace(place, selected);
   const key = String(place.key);
-  const label = !place.parent ? 'Value' : query && patternFor(query).test(key) ? key : labelOf(place.key);
+  const label = place.parent && query && patternFor(query).test(key) ? key : fieldLabelOf(place);
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: a larger target for the label's button
     <div class={isSelected ? 'field selected' : 'field'} onMouseDown={() => select(place)}>

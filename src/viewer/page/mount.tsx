@@ -21,23 +21,20 @@ export function mountViewer(title: string): MountedViewer {
   const { documentElement: html, head, body } = document;
   const attributes = html.getAttributeNames().map((name) => [name, html.getAttribute(name) ?? ''] as const);
   const host = document.createElement('millrace-viewer');
-  const shadow = host.attachShadow({ mode: 'open' });
+  const container = document.createElement('div');
+  const style = document.createElement('style');
+  // Firefox exempts an extension's styles from the page's CSP only when they are set this way.
+  style.textContent = [tokens, controls, frame, inferred, code].join('\n');
+  host.attachShadow({ mode: 'open' }).append(style, container);
   const [ownHead, ownBody] = [document.createElement('head'), document.createElement('body')];
   ownHead.append(Object.assign(document.createElement('title'), { textContent: title }));
   head.replaceWith(ownHead);
   body.replaceWith(host, ownBody);
   html.lang = 'en';
   return {
-    show: (props) =>
-      render(
-        <>
-          <style>{[tokens, controls, frame, inferred, code].join('\n')}</style>
-          <Viewer {...props} />
-        </>,
-        shadow,
-      ),
+    show: (props) => render(<Viewer {...props} />, container),
     remove() {
-      render(null, shadow);
+      render(null, container);
       host.remove();
       ownHead.replaceWith(head);
       ownBody.replaceWith(body);

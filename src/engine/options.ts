@@ -1,7 +1,7 @@
 import { host } from '#host';
 import { AssertionError } from '../errors/liquid-error.ts';
 import type { FS } from '../host/host.ts';
-import type { ErrorMode } from '../syntax/ruby-reader.ts';
+import type { ErrorMode } from '../syntax/ruby-value-reader.ts';
 import { type Cache, LruCache } from './cache.ts';
 import { mapFs } from './map-fs.ts';
 

@@ -12,7 +12,7 @@ import { anything, list, number, optional, orDefault, rawNumber, text, textIfAny
 import { splitText } from './text.ts';
 
 /** Each item's value at a dotted path. */
-export function pluck(items: readonly unknown[], path: string, scope: Scope): Maybe<unknown[]> {
+function pluck(items: readonly unknown[], path: string, scope: Scope): Maybe<unknown[]> {
   scope.budget.spend(path.length);
   const keys = path.includes('.') ? path.split('.') : [path];
   return mapEach(items, (item) => readPath(item, scope, keys));

@@ -13,7 +13,7 @@ import { tag, unitOf } from './tag.ts';
 type Content = Unit | string;
 
 /** The blocks that a page and the layouts between have put in place of a layout's own. */
-export class Inheritance {
+class Inheritance {
   /** While a template with a layout runs, its blocks are stored, not written. */
   storing = false;
   /** By name, the page's first. */
@@ -48,15 +48,25 @@ class BlockDrop extends Drop {
 /** Writes the content at `index`; `block.super` is the one after it. */
 function* renderContent(chain: readonly Content[], index: number, scope: Scope, out: Output): Work {
   const content = chain[index] ?? '';
+  const isInString = (): boolean => (out.jsonPosition() ?? 'value') !== 'value';
   if (typeof content === 'string') {
+    // It was rendered before its place was known, as if it stood outside a string.
+    if (content.includes('"') && isInString()) {
+      throw new Fault(
+        'json-position',
+        'text outside blocks cannot stand inside a JSON string',
+        'give the block a name',
+      );
+    }
     out.text += content;
     return;
   }
   function* parent(): Work<unknown> {
-    const inner = new Output(scope);
+    const isText = scope.options.autoescape === 'json' && (out.json === undefined || isInString());
+    const inner = new Output(scope, isText);
     yield* renderContent(chain, index + 1, scope, inner);
     scope.interrupt = 0;
-    return scope.options.autoescape ? new SafeText(inner.toString()) : inner.toString();
+    return scope.options.autoescape && !isText ? new SafeText(inner.toString()) : inner.toString();
   }
   const { top } = scope;
   scope.budget.enter(content);

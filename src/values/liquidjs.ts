@@ -173,7 +173,7 @@ export const operators = new Map<string, Operator>([
   ['or', { logic: 'or' }],
 ]);
 
-export function itemsOf(given: unknown, access: Access): readonly unknown[] {
+function itemsOf(given: unknown, access: Access): readonly unknown[] {
   const value = toValue(given);
   if (Array.isArray(value)) return value;
   if (typeof value === 'string') return value ? [value] : [];

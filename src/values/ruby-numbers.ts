@@ -25,7 +25,7 @@ export function isInteger(value: unknown): value is number | bigint {
   return typeof value === 'bigint' || (Number.isInteger(value) && Math.abs(value as number) < 1e21);
 }
 
-export function floatText(value: number): string {
+function floatText(value: number): string {
   const size = Math.abs(value);
   if (!Number.isFinite(value)) return String(value);
   if (size === 0 || (size >= 1e-4 && size < 1e16)) {

@@ -80,7 +80,15 @@ for (const dialect of ['liquidjs', 'shopify'] as const) {
 }
 
 inEveryMode("autoescape: 'json'", ({ render, failure }) => {
-  const options = { autoescape: 'json', templates: { member: '"m": {{ v }}', piece: '{{ v }}' } } as const;
+  const options = {
+    autoescape: 'json',
+    templates: {
+      member: '"m": {{ v }}',
+      piece: '{{ v }}',
+      frame:
+        '["{% block a %}{{ text }}{% endblock %}", {% block b %}{{ text }}{% endblock %}, "{% block %}{% endblock %}"]',
+    },
+  } as const;
 
   test.each([
     [
@@ -109,6 +117,13 @@ inEveryMode("autoescape: 'json'", ({ render, failure }) => {
   ])('%s', async (template, expected) => {
     const values = { text: 'say "hi"\n\\', list: [1, { k: 2 }], n: 1.5, yes: true, date: new Date(0) };
     expect(JSON.parse(await render(template, values, options))).toEqual(expected);
+  });
+
+  test('blocks know where their layout puts them', async () => {
+    const page =
+      '{% layout "frame" %}{% block a %}<{{ block.super }}>{% endblock %}{% block b %}[{{ block.super }}]{% endblock %}';
+    expect(JSON.parse(await render(page, { text: '"' }, options))).toEqual(['<">', ['"'], '']);
+    expect((await failure('{% layout "frame" %}{{ text }}', { text: ',' }, options)).code).toBe('json-position');
   });
 
   test('an array or object inside quotes is an error that shows the fix', async () => {

@@ -9,6 +9,8 @@ import { button, importFile, popupFor, useExtension } from './suite.ts';
 /** Every rule of axe, best practices too. The preview's frame runs no script, so templates are checked as pages. */
 async function audit(page: Page, screen: string): Promise<void> {
   await page.evaluate(axe.source);
+  // axe measures contrast only inside the body, and the viewer stands beside it.
+  await page.evaluate(() => document.body.prepend(...document.querySelectorAll('millrace-viewer')));
   const { violations, passes } = await page.evaluate<axe.AxeResults>('axe.run({ iframes: false })');
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.slice(0, 3).map((node) => `${id}: ${node.target} ${node.any[0]?.message ?? ''}`),
@@ -30,7 +32,7 @@ describe.each(['light', 'dark'] as const)('in the %s theme', (colorScheme) => {
     await page.locator('tbody th button').first().click();
     await page.getByRole('searchbox').fill('succ');
     await audit(page, 'search and details');
-    await page.keyboard.press('Enter');
+    await page.getByRole('searchbox').press('Enter');
     await audit(page, 'tree');
     await button(page, 'Raw').click();
     await audit(page, 'raw');

@@ -4,7 +4,7 @@ import type { Page } from 'playwright-core';
 import { startExtension } from './harness.ts';
 import { project } from './samples.ts';
 
-const extension = await startExtension({ viewport: { width: 1200, height: 700 } });
+const extension = await startExtension({ viewport: { width: 1280, height: 740 } });
 
 async function shoot(page: Page, name: string, colorScheme: 'light' | 'dark'): Promise<void> {
   await page.emulateMedia({ colorScheme });

@@ -41,7 +41,7 @@ function Time({ place: { value }, inCell, isDay }: ValueProps & { isDay: boolean
       <time dateTime={isDay ? source : new Date(instant).toISOString()} title={source}>
         {(isDay ? DAY_FORMAT : TIME_FORMAT).format(instant)}
       </time>
-      {!inCell && !isDay && <span class="aside"> · {relativeTime(instant)}</span>}
+      {!inCell && !isDay && <span class="aside">{relativeTime(instant)}</span>}
     </>
   );
 }

@@ -1,3 +1,4 @@
+import type { Plugin } from 'vite';
 import { defineConfig } from 'wxt';
 
 const FIREFOX = {
@@ -12,6 +13,20 @@ const CHROME = {
   declarative_net_request: { rule_resources: [{ id: 'ndjson', enabled: true, path: 'ndjson-rules.json' }] },
 };
 
+function escaped(character: string): string {
+  return character.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+}
+
+/** The minifier writes escapes such as U+FFFF as the characters themselves, and Chrome refuses such a script. */
+const escapeNoncharacters: Plugin = {
+  name: 'escape-noncharacters',
+  generateBundle(_, bundle) {
+    for (const file of Object.values(bundle)) {
+      if (file.type === 'chunk') file.code = file.code.replace(/\p{Noncharacter_Code_Point}/gu, escaped);
+    }
+  },
+};
+
 export default defineConfig({
   imports: false,
   manifestVersion: 3,
@@ -24,5 +39,5 @@ export default defineConfig({
     content_scripts: [{ matches: ['<all_urls>'], js: ['detector.js'], run_at: 'document_start' }],
     ...(browser === 'firefox' ? FIREFOX : CHROME),
   }),
-  vite: () => ({ build: { modulePreload: false, chunkSizeWarningLimit: 1500 } }),
+  vite: () => ({ plugins: [escapeNoncharacters], build: { modulePreload: false, chunkSizeWarningLimit: 1500 } }),
 });

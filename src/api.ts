@@ -38,11 +38,12 @@ export { assert, createTrie, isFalsy, isTruthy, type Trie, toPromise, toValueSyn
 export { Parser, ParseStream } from './compat/parser.ts';
 export { Tag, type TagClass, type TagImplOptions, type TagRenderReturn } from './compat/tag.ts';
 export { Output } from './compat/templates.ts';
-export { TagToken, Tokenizer, type TopLevelToken } from './compat/tokenizer.ts';
+export { type HTMLToken, type OutputToken, TagToken, Tokenizer, type TopLevelToken } from './compat/tokenizer.ts';
 export { TypeGuards } from './compat/type-guards.ts';
 export {
   type Arguments,
   type Emitter,
+  type FilterHandler,
   type FilterImpl,
   type FilterImplOptions,
   type LiquidOptions,
@@ -62,6 +63,9 @@ export {
   evalToken,
   evalTokenValue,
   type FilteredValueToken,
+  type FilterToken,
+  type HashToken,
+  type IdentifierToken,
   type LiteralToken,
   type NumberToken,
   type PropertyAccessToken,

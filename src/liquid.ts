@@ -10,8 +10,10 @@ import {
 import { Context } from './compat/context.ts';
 import { assemble } from './compat/extensions.ts';
 import { defaultOperators } from './compat/filters.ts';
+import { toPromise, toValueSync } from './compat/helpers.ts';
 import { CORE, defaults, engineOf } from './compat/links.ts';
 import { Parser } from './compat/parser.ts';
+import { loadFile, newScope, renderWith, within } from './compat/rendering.ts';
 import { type TagClass, type TagImplOptions, tagClassOf } from './compat/tag.ts';
 import { renderUnit, templatesOf, unitOf } from './compat/templates.ts';
 import {
@@ -28,13 +30,10 @@ import {
 import { Value } from './compat/value.ts';
 import type { Engine } from './engine/engine.ts';
 import { DEFAULTS, directoriesOf, resolveOptions } from './engine/options.ts';
-import { run, stream } from './engine/run.ts';
-import { Fault } from './errors/fault.ts';
-import { Render } from './runtime/render.ts';
-import { Scope } from './runtime/scope.ts';
+import { stream } from './engine/run.ts';
 import type { Unit } from './runtime/unit.ts';
 import { unbox } from './values/boxes.ts';
-import { andThen, type Maybe } from './values/pending.ts';
+import { andThen } from './values/pending.ts';
 
 export const defaultOptions: NormalizedFullOptions = { ...DEFAULTS, operators: defaultOperators };
 
@@ -46,10 +45,30 @@ export interface Renderer {
 
 type Source = string | Template[];
 
-/** A missing top-level file has no place in a template, and programs know it by Node's own code. */
-function asFileError(error: unknown): never {
-  if (!(error instanceof Fault) || error.code !== 'missing-template') throw error;
-  throw Object.assign(new Error(error.message + (error.hint ? `; ${error.hint}` : '')), { code: 'ENOENT' });
+function parsed(liquid: Liquid, template: Source): Template[] {
+  return typeof template === 'string' ? liquid.parse(template) : template;
+}
+
+function renderParsed(liquid: Liquid, tpl: Template[], data: unknown, sync: boolean, options?: RenderOptions): unknown {
+  const engine = engineOf(liquid);
+  return renderWith(engine, unitOf(tpl, engine), data, sync, options);
+}
+
+function renderText(liquid: Liquid, html: string, data: unknown, sync: boolean, options?: RenderOptions): unknown {
+  // A subclass that has its own `parse` must see every text.
+  if (liquid.parse !== standard.parse) return renderParsed(liquid, liquid.parse(html), data, sync, options);
+  const engine = engineOf(liquid);
+  return renderWith(engine, engine.reuse(String(html), undefined), data, sync, options);
+}
+
+function renderNamed(liquid: Liquid, file: string, data: unknown, sync: boolean, options?: RenderFileOptions): unknown {
+  if (liquid._parseFile !== standard._parseFile) {
+    return (sync ? toValueSync : toPromise)(liquid._renderFile(file, data as object, { ...options, sync }));
+  }
+  const engine = engineOf(liquid);
+  return andThen(loadFile(engine, file, sync, options?.lookupType), (unit) =>
+    renderWith(engine, unit, data, sync, options),
+  );
 }
 
 export class Liquid {
@@ -58,48 +77,15 @@ export class Liquid {
   readonly parser = new Parser(this);
   readonly filters: Record<string, FilterImplOptions>;
   readonly tags: Record<string, TagClass>;
-  private readonly engine: Engine;
 
   constructor(options: LiquidOptions = {}) {
-    this.options = Object.assign(resolveOptions(options), { operators: options.operators ?? defaultOperators });
-    ({ engine: this.engine, filters: this.filters, tags: this.tags } = assemble(this));
+    const resolved = Object.assign(resolveOptions(options), { operators: options.operators ?? defaultOperators });
+    ({ options: this.options, filters: this.filters, tags: this.tags } = assemble(this, resolved, standard));
+    const engine = engineOf(this);
     this.renderer = {
-      renderTemplates: (templates, ctx, emitter) => renderUnit(unitOf(templates, this.engine), ctx, emitter),
-      renderTemplatesToNodeStream: (templates, ctx) => stream(unitOf(templates, this.engine), ctx[CORE]),
+      renderTemplates: (templates, ctx, emitter) => renderUnit(unitOf(templates, engine), ctx, emitter),
+      renderTemplatesToNodeStream: (templates, ctx) => stream(unitOf(templates, engine), ctx[CORE]),
     };
-  }
-
-  private newScope(unit: Unit, data: object | undefined, sync: boolean, options?: RenderOptions): Scope {
-    return new Scope(
-      new Render(this.engine, sync, options),
-      unit.names,
-      typeof data === 'object' && data !== null ? data : {},
-    );
-  }
-
-  private run(unit: Unit, data: object | undefined, sync: boolean, options?: RenderOptions): Maybe<unknown> {
-    if (!(data instanceof Context)) return run(unit, this.newScope(unit, data, sync, options));
-    return this.within(data, sync, (scope) => scope.settle(renderUnit(unit, data), 'the template'));
-  }
-
-  /** Does something in a context that already exists, synchronously if either it or the call is. */
-  private within(ctx: Context, sync: boolean, action: (scope: Scope) => unknown): unknown {
-    const wasSync = ctx.sync;
-    ctx.sync ||= sync;
-    try {
-      return action(ctx.scopeFor(this.engine));
-    } finally {
-      ctx.sync = wasSync;
-    }
-  }
-
-  private load(file: string, sync: boolean, lookup = LookupType.Root): Maybe<Unit> {
-    try {
-      const unit = this.engine.loader.load(file, lookup, undefined, sync);
-      return unit instanceof Promise ? unit.catch(asFileError) : unit;
-    } catch (error) {
-      return asFileError(error);
-    }
   }
 
   parse(html: string, filepath?: string): Template[] {
@@ -107,40 +93,40 @@ export class Liquid {
   }
 
   async render(tpl: Template[], scope?: object, renderOptions?: RenderOptions): Promise<Unchecked> {
-    return this.run(unitOf(tpl, this.engine), scope, false, renderOptions);
+    return renderParsed(this, tpl, scope, false, renderOptions);
   }
 
   renderSync(tpl: Template[], scope?: object, renderOptions?: RenderOptions): Unchecked {
-    return this.run(unitOf(tpl, this.engine), scope, true, renderOptions);
+    return renderParsed(this, tpl, scope, true, renderOptions);
   }
 
   renderToNodeStream(tpl: Template[], scope?: object, renderOptions?: RenderOptions): NodeJS.ReadableStream {
-    const unit = unitOf(tpl, this.engine);
-    return stream(unit, this.newScope(unit, scope, false, renderOptions));
+    const unit = unitOf(tpl, engineOf(this));
+    return stream(unit, newScope(engineOf(this), unit, scope, false, renderOptions));
   }
 
   async parseAndRender(html: string, scope?: Context | object, renderOptions?: RenderOptions): Promise<Unchecked> {
-    return this.run(this.engine.reuse(String(html), undefined), scope, false, renderOptions);
+    return renderText(this, html, scope, false, renderOptions);
   }
 
   parseAndRenderSync(html: string, scope?: Context | object, renderOptions?: RenderOptions): Unchecked {
-    return this.run(this.engine.reuse(String(html), undefined), scope, true, renderOptions);
+    return renderText(this, html, scope, true, renderOptions);
   }
 
   async parseFile(file: string, lookupType?: LookupType): Promise<Template[]> {
-    return andThen(this.load(file, false, lookupType), templatesOf);
+    return andThen(loadFile(engineOf(this), file, false, lookupType), templatesOf);
   }
 
   parseFileSync(file: string, lookupType?: LookupType): Template[] {
-    return templatesOf(this.load(file, true, lookupType) as Unit);
+    return templatesOf(loadFile(engineOf(this), file, true, lookupType) as Unit);
   }
 
   async renderFile(file: string, ctx?: Context | object, options?: RenderFileOptions): Promise<Unchecked> {
-    return andThen(this.load(file, false, options?.lookupType), (unit) => this.run(unit, ctx, false, options));
+    return renderNamed(this, file, ctx, false, options);
   }
 
   renderFileSync(file: string, ctx?: Context | object, options?: RenderFileOptions): Unchecked {
-    return this.run(this.load(file, true, options?.lookupType) as Unit, ctx, true, options);
+    return renderNamed(this, file, ctx, true, options);
   }
 
   async renderFileToNodeStream(file: string, scope?: object, options?: RenderOptions): Promise<NodeJS.ReadableStream> {
@@ -149,7 +135,7 @@ export class Liquid {
 
   _evalValue(str: string, scope?: object | Context, sync = false): unknown {
     const ctx = scope instanceof Context ? scope : new Context(scope ?? {}, this.options);
-    return this.within(ctx, sync, () => andThen(new Value(str, this).value(ctx), unbox));
+    return within(engineOf(this), ctx, sync, () => andThen(new Value(str, this).value(ctx), unbox));
   }
 
   async evalValue(str: string, scope?: object | Context): Promise<Unchecked> {
@@ -167,7 +153,7 @@ export class Liquid {
     scope: Context | object | undefined,
     options: RenderOptions = {},
   ): IterableIterator<Unchecked> {
-    return yield this.run(unitOf(tpl, this.engine), scope, Boolean(options.sync), options);
+    return yield renderParsed(this, tpl, scope, Boolean(options.sync), options);
   }
 
   _parseAndRender(
@@ -196,7 +182,11 @@ export class Liquid {
   }
 
   *_renderFile(file: string, ctx: Context | object | undefined, options: RenderFileOptions = {}): Generator<Unchecked> {
-    return yield* this._render(yield* this._parseFile(file, options.sync, options.lookupType), ctx, options);
+    return yield this._render(
+      (yield this._parseFile(file, options.sync, options.lookupType)) as Template[],
+      ctx,
+      options,
+    );
   }
 
   registerFilter(name: string, filter: FilterImplOptions): void {
@@ -231,16 +221,12 @@ export class Liquid {
     };
   }
 
-  private parsed(template: Source): Template[] {
-    return typeof template === 'string' ? this.parse(template) : template;
-  }
-
   async analyze(template: Source, options?: StaticAnalysisOptions): Promise<StaticAnalysis> {
-    return analyze(this.parsed(template), options);
+    return analyze(parsed(this, template), options);
   }
 
   analyzeSync(template: Source, options?: StaticAnalysisOptions): StaticAnalysis {
-    return analyzeSync(this.parsed(template), options);
+    return analyzeSync(parsed(this, template), options);
   }
 
   async parseAndAnalyze(html: string, filename?: string, options?: StaticAnalysisOptions): Promise<StaticAnalysis> {
@@ -303,6 +289,10 @@ export class Liquid {
     return segmentsOf(this.analyzeSync(template, options).globals);
   }
 }
+
+/** The methods as they are here, to tell when a subclass or a spy has replaced one. */
+const { parse, _parseFile, _parsePartialFile, _parseLayoutFile } = Liquid.prototype;
+const standard = { parse, _parseFile, _parsePartialFile, _parseLayoutFile };
 
 let plainEngine: Engine | undefined;
 defaults.engineFor = (options) => {

@@ -65,18 +65,19 @@ export class Templates {
   private loaderFor(from: string | undefined): Loader {
     const { engine } = this;
     const roots = this.rootsOf?.(from);
-    return new Loader({
-      options: { ...engine.options, ...(roots && { partials: roots, layouts: roots }), cache: undefined },
-      revision: 0,
-      // The engine's own parse would stop at the first error, so the loader only fetches the text.
-      reuse: (text, file) => {
-        const unit = Object.assign(new Unit([], engine), { file });
-        this.texts.set(unit, text);
-        return unit;
+    return new Loader(
+      {
+        options: { ...engine.options, ...(roots && { partials: roots, layouts: roots }), cache: undefined },
+        revision: 0,
+        // The engine's own parse would stop at the first error, so the loader only fetches the text.
+        reuse: (text, file) => {
+          const unit = Object.assign(new Unit([], engine), { file });
+          this.texts.set(unit, text);
+          return unit;
+        },
       },
-      pack: (unit) => unit,
-      unpack: (cached) => cached as Unit,
-    });
+      { loadInstead: () => undefined, pack: (unit) => unit, unpack: (cached) => cached as Unit },
+    );
   }
 
   add(text: string, file: string | undefined, chain: readonly Span[] = []): Template {

@@ -8,6 +8,8 @@ const LIQUIDJS_HELP = `
 The flags of LiquidJS work without a command:
   millrace -t <liquid | @file> -c <json | @file>    millrace -t --help lists them`;
 
+const ALIASES = ['liquidjs', 'liquid'];
+
 function reportingUsage(program: Command): Command {
   return program.showHelpAfterError('Add --help to see the usage.').exitOverride();
 }
@@ -24,7 +26,7 @@ function createProgram(): Command {
 
 async function run(args: readonly string[], name: string): Promise<void> {
   const program = createProgram();
-  const isAlias = name === 'liquidjs' || name === 'liquid';
+  const isAlias = ALIASES.includes(name);
   const hasCommand = program.commands.some((command) => command.name() === args[0]);
   const hasTemplateFlag = args[0]?.startsWith('-') && args.some((arg) => /^(?:-t|--template(?:=|$))/.test(arg));
   if (hasCommand || !(isAlias || hasTemplateFlag)) return void (await program.parseAsync(args, { from: 'user' }));
@@ -48,6 +50,7 @@ export async function main(args: readonly string[], name = 'millrace'): Promise<
   try {
     await run(args, name);
   } catch (error) {
-    process.exitCode = exitCodeAfter(error);
+    // LiquidJS has one code for every failure.
+    process.exitCode = Math.min(exitCodeAfter(error), ALIASES.includes(name) ? EXIT_FAULT : EXIT_USAGE);
   }
 }

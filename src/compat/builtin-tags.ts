@@ -2,17 +2,17 @@ import { liquidjs } from '../dialects/liquidjs.ts';
 import { shopify } from '../dialects/shopify.ts';
 import type { Liquid } from '../liquid.ts';
 import type { Unit } from '../runtime/unit.ts';
-import type { Expression, Node, OutputNode, TagNode } from '../syntax/tree.ts';
+import { literal, type TagNode } from '../syntax/tree.ts';
 import type { TagDefinition } from '../tags/tag.ts';
-import { objectOf } from '../values/lists.ts';
 import type { Context } from './context.ts';
 import { CORE, engineOf } from './links.ts';
 import { withTokens } from './parser.ts';
 import { Tag, type TagClass } from './tag.ts';
-import { renderNode, tagViews, templateOf, templatesOf } from './templates.ts';
-import { pieceToken, type TagToken, type TopLevelToken } from './tokenizer.ts';
+import { fieldsOf, NODE, operandsOf, type ShownNode } from './tag-fields.ts';
+import { renderNode, tagViews, templateOf, templatesOf, unitOf } from './templates.ts';
+import type { TagToken, TopLevelToken } from './tokenizer.ts';
 import type { Arguments, Emitter, PartialScope, Template, Unchecked } from './types.ts';
-import { Hash, Value } from './value.ts';
+import { type Hash, Value } from './value.ts';
 import { type IdentifierToken, identifierToken, type ValueToken, valueToken } from './value-tokens.ts';
 
 const definitions = new Map<unknown, TagDefinition>();
@@ -22,111 +22,65 @@ export function builtinDefinition(tagClass: unknown): TagDefinition | undefined 
   return definitions.get(tagClass);
 }
 
-/** A built-in tag as programs inspect, analyse and subclass it. */
+/** A built-in tag as programs inspect, analyse and subclass it. Each kind has only some of the fields. */
 export abstract class BuiltinTag extends Tag {
-  declare protected node: Partial<TagNode<Unchecked>> & Pick<Node, 'token'>;
+  declare [NODE]: ShownNode;
+  declare templates: Template[];
+  declare elseTemplates: Template[];
+  declare branches: { value: Value; values: ValueToken[]; templates: Template[] }[];
+  declare value: Value;
+  declare variable: string;
+  declare identifier: IdentifierToken;
+  declare block: string;
+  declare collection: ValueToken;
+  declare file: Unchecked;
+  declare hash: Hash;
+  declare args: Hash;
 
   render(ctx: Context, emitter: Emitter): Generator<unknown, void, unknown> {
-    return renderNode(this.node as Node, ctx, emitter);
-  }
-
-  private view(nodes: readonly Node[] = []): Template[] {
-    return nodes.map((node) => templateOf(node, this.liquid));
-  }
-
-  private get operands(): readonly Expression[] {
-    return this.node.operands ?? [(this.node as unknown as OutputNode).value].filter(Boolean);
-  }
-
-  get templates(): Template[] {
-    return this.view(this.node.bodies?.[0]);
-  }
-
-  /** The bodies of `if`, `unless` and `case` with their conditions. */
-  get branches(): { value: Value; values: ValueToken[]; templates: Template[] }[] {
-    const conditions: (readonly Expression[] | undefined)[] =
-      this.node.data ?? this.operands.map((operand) => [operand]);
-    return conditions.flatMap((values, at) =>
-      values
-        ? {
-            value: Value.of(values[0] as Expression, this.liquid),
-            values: values.map(valueToken),
-            templates: this.view(this.node.bodies?.[at]),
-          }
-        : [],
-    );
-  }
-
-  get elseTemplates(): Template[] {
-    return this.view(this.node.bodies?.[this.node.binds ? 1 : this.branches.length]);
-  }
-
-  get value(): Value | undefined {
-    return this.operands[0] && Value.of(this.operands[0], this.liquid);
-  }
-
-  get variable(): string | undefined {
-    return this.node.assigns?.name ?? this.node.binds?.[0];
-  }
-
-  get key(): string | undefined {
-    return this.variable;
-  }
-
-  get identifier(): IdentifierToken | undefined {
-    return this.node.assigns && identifierToken(this.node.assigns);
-  }
-
-  get block(): string | undefined {
-    return this.node.data?.name;
-  }
-
-  get collection(): ValueToken | undefined {
-    return this.operands[0] && valueToken(this.operands[0]);
-  }
-
-  /** A partial's name if it is fixed, or else its expression. */
-  get file(): Unchecked {
-    const name = this.node.partial?.name;
-    return name?.kind === 'literal' ? name.value : name && valueToken(name);
-  }
-
-  get hash(): Hash {
-    const names: string[] = this.node.data?.attributes ?? this.node.data?.modifiers ?? [];
-    const values = this.operands.slice(this.operands.length - names.length).map(valueToken);
-    return Object.assign(new Hash(''), { hash: objectOf(names, values) });
-  }
-
-  get args(): Hash {
-    return this.hash;
+    let node = this[NODE] as TagNode;
+    // A subclass can give a partial another name, and a block another body.
+    const [name, ...rest] = node.operands ?? [];
+    if (name && node.partial && typeof this.file === 'string')
+      node = { ...node, operands: [literal(name, this.file), ...rest] };
+    if (node.bodies && Object.hasOwn(this, 'templates')) {
+      node = { ...node, bodies: [unitOf(this.templates, engineOf(this.liquid)).nodes, ...node.bodies.slice(1)] };
+    }
+    return renderNode(node, ctx, emitter);
   }
 
   *children(partials: boolean, sync: boolean): Generator<unknown, Template[]> {
-    const { bodies = [], partial, token } = this.node;
-    const own = this.view(bodies.flat());
+    const { bodies = [], partial, token } = this[NODE];
+    const own = bodies.flat().map((node) => templateOf(node, this.liquid));
     if (!partials || !partial || typeof this.file !== 'string') return own;
     const unit = yield engineOf(this.liquid).loader.load(this.file, partial.lookup, token.file, sync);
     return [...own, ...templatesOf(unit as Unit)];
   }
 
   arguments(): Arguments {
-    const { partial, data } = this.node;
+    const { partial, data } = this[NODE];
+    const operands = operandsOf(this[NODE]);
+    if (!partial)
+      return operands.map((operand, at) =>
+        (at === 0 && this.value) || (!data && this.branches) ? Value.of(operand, this.liquid) : valueToken(operand),
+      );
     // Attributes come first, in the order that LiquidJS lists variables.
-    const split = partial ? this.operands.length - data.attributes.length : 0;
-    const ordered = [...this.operands.slice(split), ...this.operands.slice(0, split)];
-    return ordered.filter((operand) => !(operand === partial?.name && partial.isolated)).map(valueToken);
+    const split = operands.length - data.attributes.length;
+    const showsName = !partial.isolated && typeof this.file !== 'string';
+    return [...operands.slice(split), ...operands.slice(showsName ? 0 : 1, split)].map(valueToken);
   }
 
   blockScope(): Iterable<string> {
-    return this.node.binds ?? [];
+    return this[NODE].binds ?? [];
   }
 
   localScope(): Iterable<IdentifierToken> {
-    return this.identifier ? [this.identifier] : [];
+    const { assigns } = this[NODE];
+    return assigns ? [identifierToken(assigns)] : [];
   }
 
   partialScope(): PartialScope | undefined {
-    const { partial, data } = this.node;
+    const { partial, data } = this[NODE];
     const name = this.file;
     if (!partial || typeof name !== 'string') return undefined;
     if (!partial.isolated && this.liquid.options.jekyllInclude) return { name, isolated: false, scope: ['include'] };
@@ -143,27 +97,23 @@ export type BuiltinTagClass = new (
   parser?: unknown,
 ) => BuiltinTag;
 
-/** A tag's token is costly to make and seldom looked at. */
-const lazyToken = {
-  token: {
-    get(this: Unchecked) {
-      return Object.defineProperty(this, 'token', { value: pieceToken(this.node.token, this.liquid.options) }).token;
-    },
-  },
-};
-
-function classFor(definition: TagDefinition): BuiltinTagClass {
+function classFor(definition: TagDefinition, name: string): BuiltinTagClass {
   const Class = class extends BuiltinTag {
     constructor(token: TagToken, remainTokens: TopLevelToken[], liquid: Liquid) {
       super(token, remainTokens, liquid);
-      this.node = withTokens(remainTokens, liquid, (parser) => parser.tag(token[CORE], definition)) as TagNode;
+      // A subclass may have read the start of the markup already.
+      const { input, p: contentBegin, N: contentEnd } = token.tokenizer;
+      const lexeme = { ...token[CORE], input, contentBegin, contentEnd };
+      this[NODE] = withTokens(remainTokens, liquid, (parser) => parser.tag(lexeme, definition)) as TagNode;
     }
   };
-  const prototype = Object.create(Class.prototype, lazyToken);
+  const value = name === '#' ? 'InlineCommentTag' : `${name.charAt(0).toUpperCase()}${name.slice(1)}Tag`;
+  Object.defineProperty(Class, 'name', { value });
+  Object.defineProperties(Class.prototype, fieldsOf(name));
   definitions.set(Class, definition);
   tagViews.set(definition, (node, liquid) => {
-    const view = Object.create(prototype);
-    view[CORE] = view.node = node;
+    const view = Object.create(Class.prototype);
+    view[CORE] = view[NODE] = node;
     view.name = node.token.name;
     view.liquid = liquid;
     return view;
@@ -176,7 +126,7 @@ const classes = new Map<TagDefinition, BuiltinTagClass>();
 function classesFor(table: Readonly<Record<string, TagDefinition>>): Record<string, TagClass> {
   const result: Record<string, TagClass> = Object.create(null);
   for (const [name, definition] of Object.entries(table)) {
-    if (!classes.has(definition)) classes.set(definition, classFor(definition));
+    if (!classes.has(definition)) classes.set(definition, classFor(definition, name));
     result[name] = classes.get(definition) as TagClass;
   }
   return result;

@@ -1,7 +1,7 @@
 import type { Engine } from '../engine/engine.ts';
 import { variableByKey } from '../runtime/interpreter.ts';
 import { Render } from '../runtime/render.ts';
-import { BREAK, CONTINUE, Scope as CoreScope, type Frame, HIDDEN, NO_DATA } from '../runtime/scope.ts';
+import { BREAK, CONTINUE, Scope as CoreScope, Frame, HIDDEN, NO_DATA } from '../runtime/scope.ts';
 import { NameTable, UNSET } from '../runtime/slots.ts';
 import { undefinedVariable } from '../runtime/undefined-variable.ts';
 import { Box, Keyword, Range } from '../values/boxes.ts';
@@ -9,7 +9,7 @@ import type { Drop } from '../values/drop.ts';
 import { type Fields, read } from '../values/gate.ts';
 import { rangeItems } from '../values/lists.ts';
 import { andThen, isThenable } from '../values/pending.ts';
-import { CORE, defaults, engines } from './links.ts';
+import { CORE, defaults, findEngine } from './links.ts';
 import type { NormalizedFullOptions, RenderOptions, Scope, Unchecked } from './types.ts';
 
 type Key = string | number;
@@ -27,7 +27,8 @@ export function forUsers(value: unknown, scope: CoreScope): unknown {
 function assignedView(scope: CoreScope): Fields {
   const has = (name: string | symbol): name is string =>
     typeof name === 'string' && name[0] !== HIDDEN && scope.assignedValue(name) !== UNSET;
-  const get = (name: string | symbol): unknown => (has(name) ? forUsers(scope.assignedValue(name), scope) : undefined);
+  const get = (name: string | symbol): unknown =>
+    has(name) ? forUsers(scope.assignedValue(name), scope) : scope.overlay?.get(String(name));
   const set = (name: string, value: unknown): boolean => {
     const isPending = typeof value === 'function' || isThenable(value);
     scope.assign(name, isPending ? UNSET : value);
@@ -45,11 +46,29 @@ function assignedView(scope: CoreScope): Fields {
   });
 }
 
+/** The variables of the innermost loops and partials as one object. What is added to it lasts as long as they do. */
+function blockView(frames: Frame[], scope: CoreScope): Fields {
+  const values = Object.fromEntries(frames.map(({ name, value }) => [name, forUsers(value, scope)]).reverse());
+  return new Proxy(values, {
+    set(_, name: string, value) {
+      const [innermost] = frames as [Frame];
+      const known = frames.find((frame) => frame.name === name);
+      if (known) known.value = value;
+      else {
+        innermost.next = new Frame(name, value, innermost.next);
+        frames.push(innermost.next);
+      }
+      return Reflect.set(values, name, value);
+    },
+  });
+}
+
 /** The variables and settings of a render, as users' tags and filters see them. */
 export class Context {
   readonly [CORE]: CoreScope;
   /** Made by a program, not by a render, so any engine may take it up. */
   private isLoose = true;
+  private hasOwnOptions: boolean;
   private assigned?: Fields;
 
   constructor(
@@ -58,9 +77,10 @@ export class Context {
     renderOptions: RenderOptions = {},
     { liquid }: { liquid?: Unchecked } = {},
   ) {
-    const engine = engines.get(opts ?? liquid) ?? defaults.engineFor(opts);
+    const engine = findEngine(opts ?? liquid) ?? defaults.engineFor(opts);
     this[CORE] = new CoreScope(new Render(engine, Boolean(renderOptions.sync), renderOptions), new NameTable(), env);
     this[CORE].context = this;
+    this.hasOwnOptions = opts !== undefined;
   }
 
   /** @internal */
@@ -72,16 +92,18 @@ export class Context {
   /** @internal The scope to render in with `engine`. */
   scopeFor(engine: Engine): CoreScope {
     const scope = this[CORE];
-    if (this.isLoose) {
+    if (!this.isLoose) return scope;
+    scope.budget.restart();
+    // Its own options never switch off the engine's escaping.
+    if (!this.hasOwnOptions || engine.print !== engine.printRaw) {
       scope.render.env = engine;
       scope.rules = engine.rules;
-      scope.budget.restart();
     }
     return scope;
   }
 
   get opts(): NormalizedFullOptions {
-    return this[CORE].options as NormalizedFullOptions;
+    return this.liquid.options;
   }
 
   get liquid(): Unchecked {
@@ -155,15 +177,18 @@ export class Context {
     return { check: () => this[CORE].budget.checkClock() };
   }
 
-  /** The assigned values, then each block's variables, innermost last. */
+  /** The assigned values, then the variables of blocks, innermost last. */
   get scopes(): Scope[] {
     const scopes: Scope[] = [];
-    for (let frame = this[CORE].top; frame; frame = frame.next) scopes.push(this.viewOf(frame));
-    return [this.bottom(), ...scopes.reverse()];
-  }
-
-  private viewOf({ name, value }: Frame): Scope {
-    return name === undefined ? (value as Scope) : { [name]: forUsers(value, this[CORE]) };
+    for (let frame = this[CORE].top; frame; ) {
+      const block: Frame[] = [];
+      for (; frame?.name !== undefined; frame = frame.next) block.push(frame);
+      if (block.length > 0) scopes.push(blockView(block, this[CORE]));
+      if (frame) scopes.push(frame.value as Scope);
+      frame = frame?.next;
+    }
+    const methods = { push: { value: (scope: object) => this.push(scope) }, pop: { value: () => this.pop() } };
+    return Object.defineProperties([this.bottom(), ...scopes.reverse()], methods);
   }
 
   getRegister<T>(key: string, defaultValue?: T): T {
@@ -231,7 +256,7 @@ export class Context {
   pop(): Scope | undefined {
     const { top } = this[CORE];
     this[CORE].top = top?.next;
-    return top && this.viewOf(top);
+    return top && (top.name === undefined ? (top.value as Scope) : { [top.name]: top.value });
   }
 
   /** Where `assign` writes. */

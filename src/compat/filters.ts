@@ -12,24 +12,26 @@ import { CORE } from './links.ts';
 import type { FilterHandler, FilterImpl, FilterImplOptions, OperatorHandler, Operators, Unchecked } from './types.ts';
 import { type FilterToken, filterToken } from './value-tokens.ts';
 
-/** `this` in a user's filter. Most never look at it, so its parts are made on demand. */
+/** `this` in a user's filter. */
 class FilterThis implements FilterImpl {
-  constructor(
-    private readonly scope: Scope,
-    private readonly call?: FilterCall,
-  ) {}
+  readonly context: Context;
+  readonly liquid: FilterImpl['liquid'];
+  readonly #call: FilterCall | undefined;
 
-  get context(): Context {
-    return Context.of(this.scope);
-  }
-
-  get liquid(): FilterImpl['liquid'] {
-    return this.context.liquid;
+  constructor(scope: Scope, call: FilterCall | undefined) {
+    this.context = Context.of(scope);
+    this.liquid = this.context.liquid;
+    this.#call = call;
   }
 
   get token(): FilterToken {
-    return (this.call && filterToken(this.call)) as FilterToken;
+    return (this.#call && filterToken(this.#call)) as FilterToken;
   }
+}
+
+/** The scope of a context, which in a plugin's own tests may be a plain object with options, or missing. */
+function scopeOf(ctx: Context | undefined): Scope {
+  return ctx?.[CORE] ?? new Context({}, ctx?.opts)[CORE];
 }
 
 /** Calls a user's function as a filter. */
@@ -52,8 +54,7 @@ const definitions = new WeakMap<object, Filter>();
 /** A declared filter as a function that programs can call, wrap or register under another name. */
 export function publicFilter(definition: Filter): FilterImplOptions {
   function handler(this: FilterImpl | undefined, input: unknown, ...args: unknown[]): unknown {
-    const scope = (this?.context?.[CORE] ? this.context : new Context())[CORE];
-    return runMetered(definition, input, args, scope);
+    return runMetered(definition, input, args, scopeOf(this?.context));
   }
   const shown = definition.raw ? { raw: true, handler } : handler;
   definitions.set(shown, definition);
@@ -101,7 +102,7 @@ export const filters = publicFilters(liquidjs.filters);
 
 function publicOperator(operator: Operator): OperatorHandler {
   return (left: unknown, right: Unchecked, ctx?: Context): Unchecked => {
-    const scope = ((operator.logic === 'not' ? right : ctx) ?? new Context())[CORE] as Scope;
+    const scope = scopeOf(operator.logic === 'not' ? right : ctx);
     if (!operator.logic) return operator.apply(left, right, scope);
     return andThen(scope.test(left), (truth) => {
       if (operator.logic === 'not') return !truth;

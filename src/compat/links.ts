@@ -2,12 +2,19 @@ import type { Engine } from '../engine/engine.ts';
 
 /** On a public object, the core object that it stands for. */
 export const CORE: unique symbol = Symbol('core');
+const ENGINE = Symbol('engine');
 
-/** Engines by their `Liquid`, and by its `options`. */
-export const engines = new WeakMap<object, Engine>();
+/** Ties a `Liquid`, or its options, to an engine. It is held by a function, which reactive proxies leave alone. */
+export function attach(target: object, engine: Engine): void {
+  Object.defineProperty(target, ENGINE, { value: () => engine });
+}
+
+export function findEngine(holder: unknown): Engine | undefined {
+  return (holder as { [ENGINE]?: () => Engine } | undefined)?.[ENGINE]?.();
+}
 
 export function engineOf(liquid: object): Engine {
-  const engine = engines.get(liquid);
+  const engine = findEngine(liquid);
   if (!engine) throw new TypeError('expected a Liquid instance');
   return engine;
 }

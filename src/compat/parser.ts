@@ -38,20 +38,20 @@ export function withTokens<T>(tokens: TopLevelToken[], liquid: Liquid, parse: (p
 
 /** A user's tag class as the core sees tags. */
 export function foreignDefinition(TagOfUser: TagClass, liquid: Liquid): TagDefinition {
+  const { options } = liquid;
   const definition: TagDefinition<Template> = {
     ...foreignTag,
     parse(lexeme, parser) {
       if (!(parser.tokens instanceof SharedQueue)) {
         const rest: TopLevelToken[] = [];
-        for (let next = parser.tokens.next(); next; next = parser.tokens.next())
-          rest.push(pieceToken(next, liquid.options));
+        for (let next = parser.tokens.next(); next; next = parser.tokens.next()) rest.push(pieceToken(next, options));
         parser.tokens = new SharedQueue(rest);
       }
       const outer = active;
       active = parser;
       parser.hasForeignTags = true;
       try {
-        const token = pieceToken(lexeme, liquid.options) as TagToken;
+        const token = pieceToken(lexeme, options) as TagToken;
         return { data: new TagOfUser(token, (parser.tokens as SharedQueue).tokens, liquid, liquid.parser) };
       } finally {
         active = outer;

@@ -5,8 +5,16 @@ import type { Scope } from '../runtime/scope.ts';
 import { Unit } from '../runtime/unit.ts';
 import { after, type Work } from '../runtime/work.ts';
 import { Parser as CoreParser } from '../syntax/parser.ts';
-import { type Lexeme, type Name, type Node, type OutputNode, type TagNode, tagNode } from '../syntax/tree.ts';
-import { Context } from './context.ts';
+import {
+  type Lexeme,
+  type Name,
+  type Node,
+  type OutputNode,
+  type TagNode,
+  type TextNode,
+  tagNode,
+} from '../syntax/tree.ts';
+import { Context, forUsers } from './context.ts';
 import { OutputEmitter } from './emitter.ts';
 import { CORE, engineOf } from './links.ts';
 import { type OutputToken, pieceToken, type TopLevelToken } from './tokenizer.ts';
@@ -34,10 +42,23 @@ export interface NodeView extends Template {
   readonly [CORE]?: Node;
 }
 
+/** An output for a program's own emitter, which is given each value as it is. */
+function outputTo(emitter: Emitter, scope: Scope): CoreOutput {
+  const out = new CoreOutput(scope, false, (text) => void (text && emitter.write(text)));
+  if (scope.env.print !== scope.env.printRaw) return out;
+  out.takeValue = (value) => {
+    out.flush();
+    emitter.write(forUsers(value, scope));
+    return '';
+  };
+  return out;
+}
+
 /** Runs a unit for users' code, writing to any emitter. Gives what has been written. */
 export function* renderUnit(unit: Unit, ctx: Context, emitter?: Emitter): Generator<unknown, Unchecked, unknown> {
   const scope = ctx[CORE];
-  const out = emitter instanceof OutputEmitter ? emitter[CORE] : new CoreOutput(scope);
+  const out =
+    emitter instanceof OutputEmitter ? emitter[CORE] : emitter ? outputTo(emitter, scope) : new CoreOutput(scope);
   // The calls through a user's tag take the stack of a few levels.
   const extent = { weight: unit.weight, height: unit.height + 2 };
   scope.budget.enter(extent);
@@ -46,7 +67,7 @@ export function* renderUnit(unit: Unit, ctx: Context, emitter?: Emitter): Genera
   } finally {
     scope.budget.leave(extent);
   }
-  if (emitter && !(emitter instanceof OutputEmitter)) emitter.write(out.result());
+  if (emitter && !(emitter instanceof OutputEmitter)) out.flush();
   return emitter ? emitter.buffer : out.result();
 }
 
@@ -56,12 +77,19 @@ export function* renderNode(node: Node, ctx: Context, emitter: Emitter): Generat
 
 class HTML implements NodeView {
   readonly [CORE]: Node;
+  readonly #liquid: Liquid;
 
-  constructor(
-    node: Node,
-    protected readonly liquid: Liquid,
-  ) {
+  constructor(node: Node, liquid: Liquid) {
     this[CORE] = node;
+    this.#liquid = liquid;
+  }
+
+  protected get liquid(): Liquid {
+    return this.#liquid;
+  }
+
+  get str(): string | undefined {
+    return (this[CORE] as TextNode).text;
   }
 
   get token(): Unchecked {

@@ -77,6 +77,10 @@ class PieceToken extends Token {
     this.#tokenizer ??= new Tokenizer(this.input, operators, this.file, [contentBegin, contentEnd], groupedExpressions);
     return this.#tokenizer;
   }
+
+  set tokenizer(tokenizer: Tokenizer) {
+    this.#tokenizer = tokenizer;
+  }
 }
 
 export class HTMLToken extends PieceToken {
@@ -224,6 +228,28 @@ export class Tokenizer {
 
   readOutputToken(options?: TokenOptions): OutputToken {
     return this.readTopLevelToken(options) as OutputToken;
+  }
+
+  readHTMLToken(stopStrings: string[]): HTMLToken {
+    const { input, file, p: begin } = this;
+    while (!this.end() && !stopStrings.some((stop) => this.match(stop))) this.p++;
+    return new HTMLToken(
+      { kind: 'text', name: '', input, file, begin, end: this.p, contentBegin: begin, contentEnd: this.p },
+      DEFAULTS,
+    );
+  }
+
+  /** Moves past the next delimiter, and gives the new offset; -1 if there is none. */
+  readToDelimiter(delimiter: string, respectQuoted = false): number {
+    for (this.skipBlank(); !this.end(); this.p++) {
+      while (respectQuoted && /["']/.test(this.peek())) this.readQuoted();
+      if (this.match(delimiter)) return this.readTo(delimiter);
+    }
+    return -1;
+  }
+
+  readLiquidTagToken(options: TokenOptions = DEFAULTS): TagToken | undefined {
+    return this.pieces(lexLines(this.span(), grammar).slice(0, 1), options)[0] as TagToken | undefined;
   }
 
   readLiquidTagTokens(options: TokenOptions = DEFAULTS): TagToken[] {

@@ -73,8 +73,17 @@ export interface FilterToken extends Token {
   args: FilterArg[];
 }
 
+const classes = new Map<TokenKind, typeof Token>();
+
+/** Programs tell tokens apart by the names of their classes too. */
+function classOf(kind: TokenKind): typeof Token {
+  const value = `${kind === TokenKind.Word ? 'Identifier' : TokenKind[kind]}Token`;
+  if (!classes.has(kind)) classes.set(kind, Object.defineProperty(class extends Token {}, 'name', { value }));
+  return classes.get(kind) as typeof Token;
+}
+
 export function makeToken<Fields extends object>(kind: TokenKind, span: Span, fields: Fields): Token & Fields {
-  return Object.assign(new Token(kind, span.input, span.begin, span.end, span.file), fields);
+  return Object.assign(new (classOf(kind))(kind, span.input, span.begin, span.end, span.file), fields);
 }
 
 export function identifierToken(name: Name): IdentifierToken {

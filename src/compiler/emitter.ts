@@ -104,7 +104,8 @@ export class Emitter {
         if (weight > HEAVIEST_BODY) break;
       }
       const unit = this.constant(new Unit(nodes.slice(from, to), this.env, true));
-      parts.push(js`${this.perform(js`${unit}.run(c,${this.out})`)}${this.leaveIfInterrupted()}`);
+      const place = this.expressions.enter((nodes[from] as Node).token);
+      parts.push(js`${place};${this.perform(js`${unit}.run(c,${this.out})`)}${this.leaveIfInterrupted()}`);
       from = to;
     }
     return joinCode(parts, js`\n`);

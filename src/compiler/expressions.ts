@@ -3,6 +3,7 @@ import { applyFilter, type Filter, type Param, refusedArity } from '../runtime/f
 import { evaluate, makeRange, NO_VALUES, operatorNamed, variableByKey } from '../runtime/interpreter.ts';
 import { UNSET } from '../runtime/slots.ts';
 import type { Expression, FilterCall, Operation, Path, Pipeline, RangeExpression, Segment } from '../syntax/tree.ts';
+import { LONG_TEXT } from '../values/rules.ts';
 import { type Code, js } from './code.ts';
 import type { Module } from './module.ts';
 
@@ -12,6 +13,8 @@ export interface Local {
   readonly fields?: ReadonlyMap<string, Code>;
 }
 
+/** More than this are passed as a list, since JavaScript bounds the arguments of a call. */
+const MOST_ARGUMENTS = 16;
 const NATIVE = { '===': js`===`, '!==': js`!==`, '<': js`<`, '<=': js`<=`, '>': js`>`, '>=': js`>=` };
 
 /**
@@ -165,7 +168,9 @@ export class ExpressionWriter {
     const { keeps } = param;
     if (keeps === 'anything' || (source?.kind === 'literal' && typeof source.value === keeps)) return code;
     const coerced = js`${this.constant(param.coerce)}(${code},c)`;
-    return keeps && source?.kind !== 'literal' ? js`(typeof ${code}===${keeps}?${code}:${coerced})` : coerced;
+    if (!keeps || source?.kind === 'literal') return coerced;
+    const isShort = keeps === 'string' && source ? js`&&${code}.length<=${LONG_TEXT}` : js``;
+    return js`(typeof ${code}===${keeps}${isShort}?${code}:${coerced})`;
   }
 
   /** Replaces the value in `held` with the filter's result. */
@@ -181,7 +186,13 @@ export class ExpressionWriter {
     const filter = call.filter as Filter | undefined;
     steps.push(js`at=${this.places.push([(this.places[this.place] as [Span])[0], call]) - 1}`);
     // Every filter that is not built in gets the same code, so a precompiled module can meet it later.
-    if (!filter || filter.foreign || refusedArity(call, this.module.env)) {
+    if (
+      !filter ||
+      filter.foreign ||
+      filter.takesCall ||
+      args.length > MOST_ARGUMENTS ||
+      refusedArity(call, filter, this.module.env.rules)
+    ) {
       const applied = js`${this.constant(applyFilter)}(${this.constant(call)},${held},[${args}],c)`;
       steps.push(js`${held}=${this.wait(applied)}`);
     } else {

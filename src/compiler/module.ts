@@ -10,6 +10,9 @@ export interface Generated {
   readonly constants: readonly unknown[];
 }
 
+/** Without `ownPropertyOnly`, the gate still asks for a name that an object does not have: it may be a proxy. */
+const ABSENT = js`if(c.render.ownOnly)return`;
+
 /**
  * What surrounds a program: its constants, and one small function for each variable and property that it reads.
  * Each has an inline cache of its own, which is where most of the speed comes from.
@@ -64,7 +67,7 @@ export class Module {
   /** Returns `o`'s property if it has one. */
   private returnProperty(key: string): Code {
     const obtained = js`typeof x==="function"||x!==null&&x.then!==void 0?${this.constant(obtain)}(c,o,x,${key}):x`;
-    return js`if((x=o[${key}])!==void 0)return ${obtained};`;
+    return js`if(${key} in o&&(x=o[${key}])!==void 0)return ${obtained};`;
   }
 
   /** A function of the scope and an object. Reads with the same `id` are likely to meet the same shapes. */
@@ -73,7 +76,7 @@ export class Module {
       const isDerived = /^(size|first|last|length)$/.test(key);
       const isSize = key === 'size' && dotted;
       const size = isSize ? js`if(Array.isArray(o)&&o.size===void 0&&o.toLiquid===void 0)return o.length;` : js``;
-      const plain = js`if(${this.isPlain(key)}){${this.returnProperty(key)}${isDerived ? js`` : js`return`}}`;
+      const plain = js`if(${this.isPlain(key)}){${this.returnProperty(key)}${isDerived ? js`` : ABSENT}}`;
       return js`(c,o)=>{let x;if(o===void 0||o===null)return o;${size}${plain}return ${this.constant(read)}(c,o,${key},${dotted})}`;
     });
   }
@@ -95,7 +98,7 @@ export class Module {
     return this.reader(`variable ${name}`, () => {
       const local = js`if(f!==void 0&&(x=c.framed(f,${name}))!==${unset})return x;if(a!==${unset})return a;`;
       const isPlain = this.isPlain(name);
-      const otherwise = name === this.env.scoping.implicit.name ? js`` : js`return`;
+      const otherwise = name === this.env.scoping.implicit.name ? js`` : ABSENT;
       const global = js`if(!(${name} in o)&&(o=c.render.globals,${isPlain})){${this.returnProperty(name)}${otherwise}}`;
       const outer = js`if(c.overlay===void 0&&${isPlain}){${this.returnProperty(name)}${global}}`;
       return js`(c,f,a)=>{let x,o=c.data;${local}${outer}return c.outerVariable(${name})}`;

@@ -1,4 +1,3 @@
-import { textOf } from '../errors/span.ts';
 import { arrayFilters } from '../filters/array.ts';
 import { dataFilters } from '../filters/data.ts';
 import { dateFilters } from '../filters/date.ts';
@@ -13,6 +12,7 @@ import { urlFilters } from '../filters/url.ts';
 import { isSpace, isWord } from '../syntax/characters.ts';
 import { indexOperators, LiquidjsReader, type LiquidjsSpelling } from '../syntax/liquidjs-reader.ts';
 import type { Grammar } from '../syntax/parser.ts';
+import { contentOf } from '../syntax/parser.ts';
 import { assign } from '../tags/assign.ts';
 import { block } from '../tags/block.ts';
 import { capture } from '../tags/capture.ts';
@@ -92,7 +92,7 @@ export const liquidjs: Dialect = {
     render,
     decrement,
     increment,
-    cycle: cycle({ identity: (values) => `,${values.map(textOf)}`, writes: Boolean }),
+    cycle: cycle({ identity: (_values, token) => `,${contentOf(token).trim()}`, writes: Boolean }),
     if: ifTag,
     layout,
     block,

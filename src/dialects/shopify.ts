@@ -36,10 +36,10 @@ class Self extends Drop {
 }
 
 /** Ruby's `to_i`, which `tablerow` uses where `for` insists on an integer. */
-function looseInteger(given: unknown): number {
+function looseInteger(given: unknown, scope: Scope): number {
   const value = toValue(given) ?? 0;
   if (isNumber(value)) return Math.trunc(Number(value));
-  return typeof value === 'string' ? Number(leadingInteger(value)) : invalid('invalid integer');
+  return typeof value === 'string' ? Number(leadingInteger(value, scope)) : invalid('invalid integer');
 }
 
 /** Cycles of the same constants share a position. One with a variable in it stands alone. */
@@ -83,7 +83,7 @@ export const shopify: Dialect = {
     tablerow: tablerow({
       offset: looseInteger,
       limit: looseInteger,
-      columns: (given, cells) => (given ? Math.max(looseInteger(given[0]), 0) || Infinity : cells),
+      columns: (given, cells, scope) => (given ? Math.max(looseInteger(given[0], scope), 0) || Infinity : cells),
       sparesText: true,
       lineEnd: '\n',
     }),

@@ -2,7 +2,7 @@ import { compile, type Evaluator, evaluateSource } from '../compiler/compile.ts'
 import type { Dialect } from '../dialects/dialect.ts';
 import { liquidjs } from '../dialects/liquidjs.ts';
 import { shopify } from '../dialects/shopify.ts';
-import { Fault } from '../errors/fault.ts';
+import { Fault, invalid } from '../errors/fault.ts';
 import { LiquidError } from '../errors/liquid-error.ts';
 import { forHtml, forJson } from '../filters/safety.ts';
 import type { Environment, Lookup, Program, Scoping, TemplateFinder, Variant } from '../runtime/environment.ts';
@@ -18,16 +18,16 @@ import { toJson } from '../values/json.ts';
 import { memoize } from '../values/memoize.ts';
 import type { Operator, Rules } from '../values/rules.ts';
 import { LruCache } from './cache.ts';
-import { type Library, Loader } from './loader.ts';
+import { Loader, type Storage } from './loader.ts';
 import type { ResolvedOptions } from './options.ts';
 
 export const DIALECTS: Record<ResolvedOptions['dialect'], Dialect> = { liquidjs, shopify };
 
 /** How users' tags, filters and operators reach an engine, and how its own objects are shown to them. */
-export interface Extensions extends Pick<Library, 'pack' | 'unpack'> {
+export interface Extensions extends Storage {
   readonly tags: object;
   readonly filters: object;
-  readonly operators: ReadonlyMap<string, Operator> | undefined;
+  operators(): ReadonlyMap<string, Operator>;
   tag(name: string): TagDefinition | undefined;
   filter(name: string): Filter | undefined;
   /** Runs a user's `outputEscape` function. */
@@ -36,18 +36,19 @@ export interface Extensions extends Pick<Library, 'pack' | 'unpack'> {
 }
 
 /** Parsed texts are remembered up to this count and total length. */
+const LONGEST_FORMULA = 100_000;
 const MOST_REMEMBERED = 512;
 const MOST_REMEMBERED_TEXT = 4_000_000;
 
 /** One configuration of the language: a dialect, options and extensions. */
-export class Engine implements Environment, Library {
-  readonly grammar: Grammar;
-  readonly rules: Rules;
+export class Engine implements Environment {
+  grammar!: Grammar;
+  rules!: Rules;
   readonly scoping: Scoping;
-  readonly print: Printer;
-  readonly printRaw: Printer;
-  readonly printReadsOutput: boolean;
-  readonly loader = new Loader(this);
+  print!: Printer;
+  printRaw!: Printer;
+  printReadsOutput!: boolean;
+  readonly loader: Loader;
   evaluator: Evaluator = evaluateSource;
   revision = 0;
   formula = this.formulaParser();
@@ -62,8 +63,15 @@ export class Engine implements Environment, Library {
     readonly owner: object,
   ) {
     this.dialect = DIALECTS[options.dialect];
-    ({ grammar: this.grammar, rules: this.rules } = this.dialect.configure(options, extensions.operators));
     this.scoping = this.dialect.scoping;
+    this.loader = new Loader(this, extensions);
+    this.configure();
+  }
+
+  /** Takes in the options, as they are now. */
+  configure(): void {
+    const { options } = this;
+    ({ grammar: this.grammar, rules: this.rules } = this.dialect.configure(options, this.extensions.operators()));
     const print = this.printer();
     this.print = options.keepOutputType ? keepingType(print, print === printText) : print;
     this.printRaw = options.keepOutputType ? keepingType(printText, true) : printText;
@@ -113,6 +121,9 @@ export class Engine implements Environment, Library {
 
   private formulaParser(): (source: string) => Formula {
     return memoize((input) => {
+      const longest = Math.min(this.options.parseLimit, LONGEST_FORMULA);
+      if (input.length > longest)
+        invalid(`an expression in a filter's argument can have at most ${longest} characters`);
       const parser = new Parser(this);
       try {
         return new Formula(
@@ -156,13 +167,5 @@ export class Engine implements Environment, Library {
 
   contextOf(scope: Scope): unknown {
     return this.extensions.contextOf(scope);
-  }
-
-  pack(unit: Unit): unknown {
-    return this.extensions.pack(unit);
-  }
-
-  unpack(cached: unknown): Unit {
-    return this.extensions.unpack(cached);
   }
 }

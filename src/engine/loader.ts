@@ -1,19 +1,27 @@
 import { Fault } from '../errors/fault.ts';
 import { didYouMean } from '../errors/suggest.ts';
 import type { Lookup, TemplateFinder } from '../runtime/environment.ts';
+import type { Render } from '../runtime/render.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
-import { type Maybe, refuseToWait, resolve, waitForIt } from '../values/pending.ts';
+import { detached } from '../values/memoize.ts';
+import { isThenable, type Maybe, refuseToWait, resolve, waitForIt } from '../values/pending.ts';
 import { LruCache } from './cache.ts';
 import type { ResolvedOptions } from './options.ts';
 
 /** What the loader needs from its engine. */
-export interface Library {
+interface Library {
   readonly options: ResolvedOptions;
   /** Changes when a tag or filter does, since templates are bound to those when they are parsed. */
   readonly revision: number;
   /** Parses text, or gives the unit that the same text made before. */
   reuse(text: string, file: string | undefined): Unit;
+}
+
+/** How programs take part in loading. */
+export interface Storage {
+  /** The template from a program's own way of loading it, if it has one. */
+  loadInstead(name: string, lookup: Lookup, from: string | undefined, render: Render): Maybe<Unit> | undefined;
   /** A unit as a cache holds it, and back. */
   pack(unit: Unit): unknown;
   unpack(cached: unknown): Unit;
@@ -35,7 +43,10 @@ const LONGEST_NAME = 4096;
 
 /** Finds, reads and caches templates by name. */
 export class Loader {
-  constructor(private readonly library: Library) {}
+  constructor(
+    private readonly library: Library,
+    private readonly storage: Storage,
+  ) {}
 
   load(name: string, lookup: Lookup, from: string | undefined, sync: boolean): Maybe<Unit> {
     const wait = sync ? refuseToWait(`loading "${name}"`) : waitForIt;
@@ -56,13 +67,13 @@ export class Loader {
     };
     const find = (name: string, { render, budget }: Scope): Maybe<Unit> => {
       budget.spend(1000 + name.length);
-      const unit = this.load(name, lookup, from, render.sync);
+      const unit = this.storage.loadInstead(name, lookup, from, render) ?? this.load(name, lookup, from, render.sync);
       if (!(unit instanceof Promise)) return remember(name, unit, render.id);
       return render.wait(unit.then((found) => remember(name, found, render.id))) as Promise<Unit>;
     };
     return (name, scope) => {
       if (last?.name !== name) last = links?.get(name);
-      return last !== undefined && this.isFresh(last, scope.render.id) ? last.unit : find(name, scope);
+      return last !== undefined && this.isFresh(last, scope.render.id) ? last.unit : find(detached(name), scope);
     };
   }
 
@@ -90,27 +101,28 @@ export class Loader {
   }
 
   private *cached(name: string, lookup: Lookup, from: string | undefined, sync: boolean): Generator<unknown, Unit> {
-    const { library } = this;
-    const { cache } = library.options;
+    const { storage } = this;
+    const { cache } = this.library.options;
     if (!cache) return yield* this.read(name, lookup, from, sync);
     const key = from ? `${from},${name}` : `${lookup}:${name}`;
     const entry = cache.read(key);
     // A synchronous render cannot share a load that an async one has under way.
-    const found = sync && entry instanceof Promise && cache instanceof LruCache ? undefined : yield entry;
-    if (found) return library.unpack(found);
+    const found = sync && isThenable(entry) ? undefined : yield entry;
+    if (found) return storage.unpack(found);
     const loading = sync
       ? yield* this.read(name, lookup, from, sync)
       : resolve(this.read(name, lookup, from, sync), waitForIt);
     if (!(loading instanceof Promise)) {
-      cache.write(key, library.pack(loading as Unit));
+      cache.write(key, storage.pack(loading as Unit));
       return loading as Unit;
     }
-    const shared = loading.then((unit) => library.pack(unit));
+    const shared = loading.then((unit) => storage.pack(unit));
     cache.write(key, shared);
     try {
       const packed = yield shared;
       if (cache instanceof LruCache) cache.replace(key, packed);
-      return library.unpack(packed);
+      else cache.write(key, packed);
+      return storage.unpack(packed);
     } catch (error) {
       cache.remove(key);
       throw error;
@@ -137,7 +149,7 @@ export class Loader {
     for (const path of this.candidates(name, options[lookup], from)) {
       let isInside = !contains || (lookup === 'root' && fs.trustsPrograms);
       for (const directory of options[lookup]) isInside ||= Boolean(yield contains?.call(fs, directory, path));
-      if (!isInside || !(direct ? fs.existsSync(path) : yield fs.exists(path))) continue;
+      if (!isInside || !(direct ? (fs.existsSync?.(path) ?? true) : yield fs.exists?.(path))) continue;
       const text = String(direct ? fs.readFileSync(path) : yield fs.readFile(path));
       return this.library.reuse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text, path);
     }

@@ -217,9 +217,9 @@ let hostLocale: string | undefined;
 
 export function resolveOptions<Parsed>(options: EngineOptions<Parsed>): ResolvedOptions<Parsed> {
   const given: EngineOptions<Parsed> = Object.fromEntries(Object.entries(options).filter(([, value]) => value != null));
-  const { root = '.', partials = root, layouts = root, cache, sandbox } = given;
-  const mayReadFiles = !sandbox || given.root || given.partials || given.layouts || given.fs;
-  const templates = given.templates ?? (mayReadFiles ? undefined : {});
+  const { cache, sandbox } = given;
+  const { root = sandbox && !given.fs ? [] : '.', partials = root, layouts = root } = given;
+  const { templates } = given;
   const directories = (list: unknown): string[] => (templates ? ['.'] : directoriesOf(list));
   const cacheSize = cache === true ? 1024 : cache;
   hostLocale ??= globalThis.Intl?.DateTimeFormat?.().resolvedOptions().locale ?? 'en-US';

@@ -29,7 +29,7 @@ export function stream(unit: Unit, scope: Scope): NodeJS.ReadableStream {
   scope.render.wait = (thenable) => Promise.all([thenable, out.flush()]).then(([value]) => value);
   Promise.resolve()
     .then(() => run(unit, scope, out))
-    .then(() => void out.flush())
+    .finally(() => void out.flush())
     .then(sink.end, sink.fail);
   return sink.stream;
 }

@@ -59,8 +59,13 @@ const LIMIT_SUBJECTS: Record<LimitName, string> = {
 };
 
 export function breach(limit: LimitName, value?: number, message = `${LIMIT_SUBJECTS[limit]} limit exceeded`): Fault {
-  const hint = value === undefined ? `lower the ${limit} option` : `the ${limit} option is ${value}`;
+  const hint =
+    value === undefined ? `this ceiling holds whatever the ${limit} option is` : `the ${limit} option is ${value}`;
   return Object.assign(new Fault('limit', message, hint), { limit });
+}
+
+function beyondHost(limit: LimitName): Fault {
+  return Object.assign(breach(limit), { hint: `lower the ${limit} option` });
 }
 
 /**
@@ -70,6 +75,6 @@ export function breach(limit: LimitName, value?: number, message = `${LIMIT_SUBJ
 export function asBreach(error: unknown): Fault | undefined {
   if (!(error instanceof RangeError || (error instanceof Error && error.name === 'InternalError'))) return undefined;
   const mentions = (...words: string[]): boolean => words.some((word) => error.message.includes(word));
-  if (mentions('call stack', 'recursion')) return breach('nestingLimit');
-  return mentions('string length', 'allocation size') ? breach('sizeLimit') : undefined;
+  if (mentions('call stack', 'recursion')) return beyondHost('nestingLimit');
+  return mentions('string length', 'allocation size') ? beyondHost('sizeLimit') : undefined;
 }

@@ -18,6 +18,21 @@ export function formatLocation({ file, line, column }: Location): string {
   return `${file ?? '<template>'}:${line}:${column}`;
 }
 
+const KINDS: Record<string, number> = { tag: 4, line: 4, output: 8, text: 16, path: 128 };
+
+/** A span in the shape that programs expect of `error.token`. */
+function tokenOf(span: Span & { kind?: unknown; name?: string; contentBegin?: number; contentEnd?: number }): Token {
+  if (span instanceof Token) return span;
+  const { input, kind, name, contentBegin, contentEnd } = span;
+  const token = new Token(KINDS[kind as string] ?? 0, input, span.begin, span.end, span.file);
+  return token.kind === KINDS.tag ? Object.assign(token, { name, args: input.slice(contentBegin, contentEnd) }) : token;
+}
+
+/** A missing template, with the code that programs know from Node. */
+export function fileError({ message, hint }: Fault): Error {
+  return Object.assign(new Error(hint ? `${message}; ${hint}` : message), { code: 'ENOENT' });
+}
+
 const LONGEST_CHAIN = 8;
 
 /** Fields stay off the enumerable keys, so that logging an error does not print its whole template. */
@@ -60,14 +75,14 @@ export abstract class LiquidError extends Error implements Location {
       hint,
       excerpt: excerptOf(underlined, hint),
       chain: [],
-      token: token instanceof Token ? token : new Token(0, token.input, token.begin, token.end, token.file),
+      token: tokenOf(token),
       context: contextOf(token),
     });
     this.name = name;
     const frames = this.stack?.slice(this.stack.indexOf('\n    at ')) ?? '';
     this.stack = `${this.message}\n${this.context}\n${name}: ${this.message}${frames}`;
     if (typeof cause === 'string') return;
-    hide(this, { originalError: cause, cause });
+    hide(this, { originalError: fault?.code === 'missing-template' ? fileError(fault) : cause, cause });
     this.stack += `\nFrom ${cause.stack}`;
   }
 

@@ -63,6 +63,7 @@ function end(indexIn: (length: number) => number): Filter {
   return filter({
     input: value,
     selfMetered: true,
+    picks: true,
     run(input) {
       if (typeof input === 'string') this.budget.touch(input);
       else if (!Array.isArray(input) && !ArrayBuffer.isView(input)) return '';
@@ -93,13 +94,13 @@ function adding(combine: (items: readonly unknown[], item: unknown, scope: Scope
 
 /** `count` items or characters from `start`, which counts from the end if it is negative. */
 export function sliceOf(input: readonly unknown[] | string, start: number, count: number, scope: Scope): unknown {
-  if (typeof input === 'string') scope.budget.touch(input);
-  const size = typeof input === 'string' && start < 0 ? characterCount(input) : input.length;
+  const isAstral = typeof input === 'string' && scope.budget.touch(input);
+  const size = typeof input === 'string' && start < 0 ? characterCount(input, isAstral) : input.length;
   const from = start < 0 ? size + start : start;
   const length = from < 0 || !(count > 0) ? 0 : Math.min(count, Math.max(0, size - from));
   if (typeof input === 'string') {
     scope.budget.allocate(length);
-    return characters(input, from, length);
+    return characters(input, from, length, isAstral);
   }
   scope.budget.allocateList(length);
   return length > 0 ? input.slice(from, from + length) : [];
@@ -191,6 +192,7 @@ export const arrayFilters = {
     },
   }),
   sample: filter({
+    picks: true,
     input: value,
     params: { count: orDefault(number, 1) },
     run(input, count: number) {

@@ -2,16 +2,21 @@ import type { Filter } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { type ParsedDate, parseDate } from '../values/dates.ts';
 import { isNil, isObject } from '../values/gate.ts';
-import { type Conversion, conversions, Moment, makeStrftime, offsetText } from '../values/strftime.ts';
+import { type Conversion, conversions, INTL_STEPS, Moment, makeStrftime, offsetText } from '../values/strftime.ts';
 import { DAY, isValidTime, offsetAt, type Zone } from '../values/zones.ts';
 import { filter } from './filter.ts';
 import { optional, text, value } from './params.ts';
 
-/** What asking the host about locales and zones costs, in steps. */
+/** What reading a date and finding its offset cost. */
 const DATE_STEPS = 40;
 
 function localized(method: 'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString', padding = '0'): Conversion {
-  return [({ days, clock }) => new Date(days * DAY + clock)[method](undefined, { timeZone: 'UTC' }), 0, padding];
+  return [
+    ({ days, clock }) => new Date(days * DAY + clock)[method](undefined, { timeZone: 'UTC' }),
+    0,
+    padding,
+    INTL_STEPS,
+  ];
 }
 
 function ordinalSuffix({ day }: Moment): string {
@@ -20,7 +25,10 @@ function ordinalSuffix({ day }: Moment): string {
 
 /** LiquidJS pads these with zeros, where Ruby has spaces. */
 const zeroPadded = Object.fromEntries(
-  ['h', 'n', 't', 'Z', '%'].map((letter) => [letter, [(conversions[letter] as Conversion)[0]] as const]),
+  ['h', 'n', 't', 'Z', '%'].map((letter): [string, Conversion] => {
+    const [write, width, , steps] = conversions[letter] as Conversion;
+    return [letter, [write, width, '0', steps]];
+  }),
 );
 
 const strftime = makeStrftime({
@@ -85,7 +93,7 @@ export const dateFilters = {
     input: value,
     params: { format: optional(value), zone: optional(value) },
     run(input, format: unknown, zone: unknown) {
-      const shownIn = isNil(zone) ? undefined : typeof zone === 'number' ? zone : this.text(zone);
+      const shownIn = isNil(zone) ? undefined : Number.isFinite(zone) ? (zone as number) : this.text(zone);
       return formatDate(input, isNil(format) ? this.options.dateFormat : this.text(format), shownIn, this);
     },
   }),

@@ -1,5 +1,7 @@
 import type { Filter, Param, Safety } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
+import { isThenable } from '../values/pending.ts';
+import { LONG_TEXT } from '../values/rules.ts';
 
 export type Params = Record<string, Param<unknown>>;
 
@@ -14,12 +16,36 @@ export interface FilterShape<Input> {
 }
 
 interface Declaration<Input> extends FilterShape<Input>, Pick<Filter, 'raw' | 'selfMetered' | 'arityError'> {
+  /** The result is one of the input's items, which may be a promise. */
+  picks?: boolean;
   run(this: Scope, input: Input, ...args: never[]): unknown;
+}
+
+function settling(run: Filter['run']): Filter['run'] {
+  return function (input, first, second) {
+    const result = run.call(this, input, first, second);
+    return isThenable(result) ? this.settle(result, '"list item"') : result;
+  };
+}
+
+/** A filter's input is always paid for. This pays for a long text in an argument. */
+function metered(param: Param<unknown>): Param<unknown> {
+  if (param.keeps !== 'string') return param;
+  return {
+    ...param,
+    coerce(given, scope) {
+      const text = param.coerce(given, scope);
+      if (typeof text === 'string' && text.length > LONG_TEXT) scope.budget.scan(text);
+      return text;
+    },
+  };
 }
 
 /** Declares a filter. The declaration drives coercion, argument errors, the budget and the reference page. */
 export function filter<Input>(declaration: Declaration<Input>): Filter {
-  const { input, params = {}, rest, run, safety, raw, selfMetered, arityError } = declaration;
-  const signature = Object.values(params);
-  return { input, params, signature, rest, run: run as Filter['run'], safety, raw, selfMetered, arityError };
+  const { input, params = {}, rest, safety, raw, selfMetered, arityError } = declaration;
+  const given = declaration.run as Filter['run'];
+  const run = declaration.picks ? settling(given) : given;
+  const signature = Object.values(params).map((param) => (selfMetered && safety === 'joins' ? param : metered(param)));
+  return { input, params, signature, rest, run, safety, raw, selfMetered, arityError };
 }

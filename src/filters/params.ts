@@ -1,5 +1,5 @@
 import type { Param } from '../runtime/filter.ts';
-import { Range } from '../values/boxes.ts';
+import { Range, SafeText } from '../values/boxes.ts';
 import { toValue } from '../values/drop.ts';
 import { isNil } from '../values/gate.ts';
 import { toPrimitive } from '../values/liquidjs.ts';
@@ -39,7 +39,11 @@ export const list: Param<readonly unknown[]> = {
   coerce(given, scope) {
     const inner = toValue(given);
     if (Array.isArray(inner)) return inner;
-    return inner instanceof Range ? rangeItems(inner, scope) : isNil(inner) ? [] : [inner];
+    return inner instanceof Range
+      ? rangeItems(inner, scope)
+      : isNil(inner)
+        ? []
+        : [given instanceof SafeText ? given : inner];
   },
 };
 

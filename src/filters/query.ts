@@ -1,3 +1,4 @@
+import { invalid } from '../errors/fault.ts';
 import type { Filter, Param } from '../runtime/filter.ts';
 import { Output } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
@@ -12,7 +13,10 @@ import { filter } from './filter.ts';
 import { anything, list, optional, text } from './params.ts';
 
 /** The keys of a property such as `author.tags[0]`. */
-const keysOf = memoize((property): unknown[] => {
+const LONGEST_PROPERTY = 1000;
+
+const keysIn = memoize((property): unknown[] => {
+  if (property.length > LONGEST_PROPERTY) invalid(`a property's name can have at most ${LONGEST_PROPERTY} characters`);
   const path = /^(?:\[[^\]]*\]|[^\s[])*/.exec(property.trimStart())?.[0] ?? '';
   return Array.from(path.matchAll(/\[\s*(?:(["'])(.*?)\1|(-?\d+))\s*\]|[^.[\]]+/g), ([name, quote, key, index]) =>
     quote ? key : index ? Number(index) : name,
@@ -22,7 +26,7 @@ const keysOf = memoize((property): unknown[] => {
 /** Gives each item's value at a property. */
 function propertyOf(property: string, count: number, scope: Scope): (item: unknown) => Maybe<unknown> {
   scope.budget.spend(property.length);
-  const keys = keysOf(property);
+  const keys = keysIn(property);
   scope.budget.spend(count * 2);
   if (keys.length === 0) return () => undefined;
   if (!scope.render.strict) return (item) => readPath(item ?? undefined, scope, keys);
@@ -98,6 +102,7 @@ function byProperty({ stops, answer }: Query): Filter {
   return filter({
     input: list,
     params: { property: text, value: optional(anything) },
+    picks: stops,
     run(items, property: string, wanted: unknown) {
       const lookUp = propertyOf(property, items.length, this);
       const test = matcher(wanted, this);
@@ -114,6 +119,7 @@ function byExpression({ stops, answer }: Query, test: (value: unknown) => boolea
   return filter({
     input: list,
     params: expressionParams,
+    picks: stops,
     run(items, name: string, expression: string) {
       return andThen(evaluateEach(items, name, expression, this, stops ? test : undefined), (values) =>
         answer(items, values.map(test)),

@@ -1,14 +1,16 @@
-import { type Filter, type Param, runMetered } from '../runtime/filter.ts';
+import { applyFilter, type Filter } from '../runtime/filter.ts';
+import { escapedText } from '../runtime/printers.ts';
 import type { Scope } from '../runtime/scope.ts';
+import type { FilterCall } from '../syntax/tree.ts';
 import { SafeText } from '../values/boxes.ts';
 import { isNil } from '../values/gate.ts';
+import { flatten } from '../values/lists.ts';
 import { andThen } from '../values/pending.ts';
-import { anything } from './params.ts';
 
 type Escape = (text: string) => string;
 
-/** Stands for an argument that was left out, until the real filter's parameters see to it. */
-const ABSENT = Symbol('absent');
+/** A noncharacter, which stands in for each character reference. */
+const SHIELD = '\ufdd0';
 const REFERENCE = /&(?:[a-z][a-z\d]*|#x?[\da-f]+);/gi;
 
 function isSafe(value: unknown): boolean {
@@ -19,80 +21,77 @@ function markSafe(result: unknown): unknown {
   return typeof result === 'string' ? new SafeText(result) : result;
 }
 
+type Run = (input: unknown, args: readonly unknown[]) => unknown;
+
 /** Gives a filter its values before coercion, along with a way to run the original on any values. */
 function intercept(
   original: Filter,
-  decide: (input: unknown, args: unknown[], run: (input: unknown, args: unknown[]) => unknown, scope: Scope) => unknown,
+  decide: (input: unknown, args: readonly unknown[], run: Run, scope: Scope, call: FilterCall) => unknown,
 ): Filter {
-  const passing = (param: Param<unknown>): Param<unknown> => ({
-    ...anything,
-    optional: param.optional,
-    absent: ABSENT,
-  });
   return {
     ...original,
-    input: anything,
-    signature: original.signature.map(passing),
-    rest: original.rest && anything,
-    selfMetered: true,
-    run(given, ...all) {
-      const run = (value: unknown, args: unknown[]): unknown => runMetered(original, value, args, this);
-      return decide(
-        given,
-        all.filter((argument) => argument !== ABSENT),
-        run,
-        this,
-      );
+    takesCall: true,
+    run(input, call, args) {
+      const run: Run = (value, values) => applyFilter(call as FilterCall, value, values, this, original);
+      return decide(input, args as unknown[], run, this, call as FilterCall);
     },
   };
+}
+
+/** Runs `change` on safe text with its character references out of reach, so that none is cut or re-cased. */
+function sparingReferences(text: string, scope: Scope, change: (shielded: string) => unknown): unknown {
+  if (!text.includes('&') || text.includes(SHIELD)) return change(text);
+  scope.budget.fitPieces(text);
+  const references = text.match(REFERENCE) ?? [];
+  let at = 0;
+  const restore = (piece: unknown): unknown => (piece as string).replaceAll(SHIELD, () => references[at++] ?? '');
+  const changed = change(text.replace(REFERENCE, SHIELD));
+  return Array.isArray(changed) ? changed.map(restore) : restore(changed);
+}
+
+function holdsSafe(value: unknown, scope: Scope): boolean {
+  return isSafe(value) || (Array.isArray(value) && flatten(value, scope).some(isSafe));
 }
 
 /** The filter as it must act under `autoescape: 'html'`, so that all text is escaped exactly once. */
 export function forHtml(original: Filter, escapeHtml: Escape): Filter {
   const { safety } = original;
   if (!safety || safety === 'json') return original;
-  return intercept(original, (input, args, run, scope) => {
-    const escaped = (value: unknown): unknown => {
-      if (isSafe(value) || isNil(value)) return value;
-      const text = scope.text(value);
-      return scope.budget.filtered(text, escapeHtml(text));
-    };
+  return intercept(original, (input, args, run, scope, call) => {
+    const escaped = (value: unknown): unknown =>
+      isNil(value) ? value : escapedText(holdsSafe(value, scope) ? value : scope.text(value), scope, escapeHtml);
     const safely = (value: unknown, values = args): unknown => andThen(run(value, values), markSafe);
+    const isAnySafe = holdsSafe(input, scope) || args.some((argument) => holdsSafe(argument, scope));
     switch (safety) {
       case 'markup':
-        return original.raw && Array.isArray(input) ? new SafeText(scope.rules.output(input, scope)) : safely(input);
+        return safely(original.raw && Array.isArray(input) ? scope.rules.output(input, scope) : input);
       case 'escapes':
-        return isSafe(input) ? input : safely(input);
+        return holdsSafe(input, scope) ? markSafe(escaped(input)) : safely(input);
       case 'decorates':
         return safely(escaped(input));
       case 'joins': {
-        const listed = Array.isArray(input) && original.input.keeps !== 'string';
-        if (!args.some(isSafe) && !(Array.isArray(input) ? input.some(isSafe) : isSafe(input))) return run(input, args);
-        if (!Array.isArray(input)) return safely(escaped(input), args.map(escaped));
-        return safely(listed ? input.map(escaped) : input.map(escaped).join(''), args.map(escaped));
+        if (!isAnySafe) return run(input, args);
+        const items = original.input.keeps ? undefined : (original.input.coerce(input, scope) as unknown[]);
+        return safely(items ? items.map(escaped) : escaped(input), args.map(escaped));
       }
       case 'replaces':
+      case 'splits': {
         if (!isSafe(input) && !isSafe(args[1])) return run(input, args);
-        // In safe text the pattern is looked for as it is written, so that markup can be replaced.
-        return safely(
-          escaped(input),
-          args.map((argument, at) => (at === 0 && isSafe(input) ? argument : escaped(argument))),
-        );
+        // Only a pattern that the template spells out can match the markup of safe text.
+        const matchesMarkup = isSafe(input) && call.args[0]?.kind === 'literal';
+        const values = args.map((argument, at) => (at === 0 && matchesMarkup ? argument : escaped(argument)));
+        const text = scope.text(escaped(input));
+        const change = (shielded: string): unknown => run(shielded, values);
+        const isWhole = /[&\ufdd0]/.test(scope.text(values[0])) || scope.text(values[1]).includes(SHIELD);
+        const result = isWhole ? change(text) : sparingReferences(text, scope, change);
+        return Array.isArray(result) ? result.map(markSafe) : markSafe(result);
+      }
       default:
         if (!isSafe(input) || (safety === 'trims' && args.length > 0)) return run(input, args);
-        if (safety === 'splits') return (run(input, args) as string[]).map(markSafe);
         if (safety !== 'recases') return safely(input);
-        scope.budget.fitPieces(String(input));
-        return markSafe(withReferencesOf(String(input), run(input, args) as string));
+        return markSafe(sparingReferences(String(input), scope, (shielded) => run(shielded, args)));
     }
   });
-}
-
-/** Puts the character references of `original` back into its re-cased text. */
-function withReferencesOf(original: string, recased: string): string {
-  const references = original.match(REFERENCE) ?? [];
-  let at = 0;
-  return recased.replace(REFERENCE, (reference) => references[at++] ?? reference);
 }
 
 /** The filter as it must act under `autoescape: 'json'`, so that JSON is not encoded twice. */

@@ -4,15 +4,19 @@ import { isAsciiSpace, skip, skipBack } from '../syntax/characters.ts';
 import { isNil } from '../values/gate.ts';
 import { commaText } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
+import { ITEM_SIZE } from '../values/rules.ts';
 import { indexOf } from '../values/search.ts';
 import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { optional, orDefault, rawNumber, searchedText, text, textIfAny, value } from './params.ts';
 
-/** Joined texts share their memory, so only the shorter one is paid for. That lets a loop build up a long text. */
+const LONG_TEXT = 1024;
+
+/** Long texts share their memory when joined, so only the shorter side is paid for. That lets a loop build one up. */
 function concatenate(scope: Scope, first: string, second: string): string {
-  scope.budget.allocate(Math.min(first.length, second.length));
-  scope.budget.fit(first.length + second.length);
+  const length = first.length + second.length;
+  if (length > LONG_TEXT) scope.budget.fit(length);
+  scope.budget.allocate(length > LONG_TEXT ? Math.min(first.length, second.length) : length);
   return first + second;
 }
 
@@ -100,7 +104,7 @@ export function splitText(input: string, separator: string | RegExp, scope: Scop
   }
   const most = Math.min(scope.budget.limits.sizeLimit / 10 + 1, 2 ** 27);
   const pieces = input.length < most ? input.split(separator) : input.split(separator, most);
-  scope.budget.fit(pieces.length * 10);
+  scope.budget.fit(pieces.length * ITEM_SIZE);
   return pieces;
 }
 
@@ -183,6 +187,7 @@ const number_of_words = filter({
 });
 
 const array_to_sentence_string = filter({
+  picks: true,
   input: value,
   params: { connector: orDefault(text, 'and') },
   run(input, connector: string) {

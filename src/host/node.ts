@@ -67,7 +67,8 @@ function openStream(): OutputStream {
       return drained;
     },
     end: () => stream.end(),
-    fail: (error) => stream.destroy(error),
+    // A moment later, so that a reader gets what was written before the error.
+    fail: (error) => setImmediate(() => stream.destroy(error)),
   };
 }
 

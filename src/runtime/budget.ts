@@ -1,5 +1,6 @@
 import { breach } from '../errors/fault.ts';
-import type { Meter } from '../values/rules.ts';
+import { ITEM_SIZE, LONG_TEXT, type Meter } from '../values/rules.ts';
+import { hasAstral } from '../values/unicode.ts';
 
 export interface Limits {
   stepLimit: number;
@@ -17,8 +18,6 @@ export interface Extent {
 
 /** Tags nested through all open partials. This many fit on the JavaScript stack, whatever the options say. */
 const MOST_LEVELS = 600;
-/** An item of a list takes about as much memory as this many characters. */
-const ITEM_SIZE = 10;
 const STEPS_BETWEEN_CHECKS = 4096;
 const STEPS_BETWEEN_CLOCK_CHECKS = 128;
 const CHARACTERS_BETWEEN_CHECKS = 1 << 16;
@@ -36,7 +35,9 @@ export class Budget implements Meter {
   private memoryMark = 0;
   private depth = 0;
   private levels = 0;
+  private scanned = '';
   private touched = '';
+  private touchedAstral = false;
   /** Zero for none. */
   private deadline = 0;
 
@@ -63,8 +64,9 @@ export class Budget implements Meter {
 
   private check(): void {
     const { stepLimit, memoryLimit } = this.limits;
-    if (this.memory > memoryLimit) throw breach('memoryLimit', memoryLimit);
-    if (this.steps > stepLimit) throw breach('stepLimit', stepLimit);
+    // Written so that a count which is not a number fails too.
+    if (!(this.memory <= memoryLimit)) throw breach('memoryLimit', memoryLimit);
+    if (!(this.steps <= stepLimit)) throw breach('stepLimit', stepLimit);
     this.checkClock();
     this.setMarks();
   }
@@ -80,22 +82,33 @@ export class Budget implements Meter {
 
   spend(steps: number): void {
     this.steps += steps;
-    if (this.steps > this.stepMark) this.check();
+    if (!(this.steps <= this.stepMark)) this.check();
   }
 
   scan(text: string): void {
-    if (text.length > 64) this.spend(text.length >> 4);
+    if (text.length <= 64) return;
+    this.spend(text.length >> 4);
+    // Appending is free until the result is looked at, which is when JavaScript copies its pieces together.
+    if (text.length > LONG_TEXT && text !== this.scanned) {
+      this.scanned = text;
+      this.memory += text.length;
+      if (!(this.memory <= this.memoryMark)) this.check();
+    }
   }
 
-  touch(text: string): void {
-    if (text.length <= 64 || text === this.touched) return;
-    this.touched = text;
-    this.scan(text);
+  touch(text: string): boolean {
+    if (text.length <= 64) return hasAstral(text);
+    if (this.touchedAstral || text !== this.touched) {
+      this.scan(text);
+      this.touched = text;
+      this.touchedAstral = hasAstral(text);
+    }
+    return this.touchedAstral;
   }
 
   allocate(characters: number): void {
     this.memory += characters;
-    if (this.memory > this.memoryMark) {
+    if (!(this.memory <= this.memoryMark)) {
       this.check();
       this.fit(characters);
     }

@@ -1,6 +1,7 @@
 import { Fault } from '../errors/fault.ts';
 import type { FilterCall } from '../syntax/tree.ts';
 import { later, type Maybe } from '../values/pending.ts';
+import type { Rules } from '../values/rules.ts';
 import type { Scope } from './scope.ts';
 
 /** How a filter takes its input or one argument. */
@@ -68,10 +69,9 @@ export function arityFault(name: string, filter: Filter, count: number): Fault |
   return new Fault('argument-count', message, `write ${name}${names.length > 0 ? ': ' : ''}${names.join(', ')}`);
 }
 
-export function refusedArity(call: FilterCall, scope: Pick<Scope, 'rules'>): Fault | undefined {
-  const filter = call.filter as Filter;
-  if (call.args.length === filter.signature.length || !(scope.rules.checksArity || filter.arityError)) return undefined;
-  return arityFault(call.name, filter, call.args.length);
+export function refusedArity({ name, args }: FilterCall, filter: Filter, rules: Rules): Fault | undefined {
+  if (args.length === filter.signature.length || !(rules.checksArity || filter.arityError)) return undefined;
+  return arityFault(name, filter, args.length);
 }
 
 function argumentAt({ signature, rest }: Filter, args: readonly unknown[], at: number, scope: Scope): unknown {
@@ -101,11 +101,16 @@ export function runMetered(filter: Filter, given: unknown, args: readonly unknow
 }
 
 /** Runs a filter call on values. The compiler writes the same steps out in place. */
-export function applyFilter(call: FilterCall, input: unknown, args: readonly unknown[], scope: Scope): Maybe<unknown> {
-  const filter = call.filter as Filter | undefined;
+export function applyFilter(
+  call: FilterCall,
+  input: unknown,
+  args: readonly unknown[],
+  scope: Scope,
+  filter = call.filter as Filter | undefined,
+): Maybe<unknown> {
   if (filter === undefined) return input;
   if (filter.takesCall) return filter.run.call(scope, input, call, args);
-  const fault = refusedArity(call, scope);
+  const fault = refusedArity(call, filter, scope.rules);
   if (fault) throw fault;
   return runMetered(filter, input, args, scope);
 }

@@ -45,6 +45,6 @@ export class Formula {
   /** The filter's call is a better place to show than one inside its argument. */
   private fail(error: unknown): never {
     const first = error instanceof LiquidErrors ? error.errors[0] : error;
-    throw first instanceof LiquidError && first.token.input === this.source ? first.originalError : error;
+    throw first instanceof LiquidError && first.token.input === this.source ? first.cause : error;
   }
 }

@@ -247,6 +247,7 @@ function decide(truth: Maybe<boolean>, result: boolean | undefined): Maybe<boole
 
 function print(value: unknown, raw: boolean, scope: Scope, out: Output): Maybe<string> {
   if (value instanceof Promise) return later(value, print, raw, scope, out);
+  if (out.takeValue !== undefined) return out.takeValue(value);
   const { env } = scope.render;
   return raw ? env.printRaw(value, scope, out) : env.print(value, scope, out);
 }

@@ -29,6 +29,8 @@ export class Output {
   json: JsonPosition | undefined;
   /** Under `keepOutputType`, a value that was written when nothing else had been. */
   kept: { value: unknown; text: string } | undefined = undefined;
+  /** Takes outputs as values, in place of their text. Only the interpreter can write to such an output. */
+  takeValue: ((value: unknown) => '') | undefined = undefined;
   private sent = 0;
   private readonly budget: Budget;
 
@@ -53,13 +55,12 @@ export class Output {
     const chunk = this.text;
     this.text = '';
     if (this.json !== undefined) this.json = followJson(this.json, chunk);
-    this.budget.scan(chunk);
     if (!this.sink) {
+      this.budget.spend(chunk.length >> 4);
       this.held += compact(chunk);
       return undefined;
     }
     this.sent += chunk.length;
-    this.budget.fit(this.sent);
     return this.sink(chunk);
   }
 

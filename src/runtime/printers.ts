@@ -3,7 +3,7 @@ import { Box, Range, SafeText } from '../values/boxes.ts';
 import { Drop } from '../values/drop.ts';
 import { isObject, plain, toLiquid } from '../values/gate.ts';
 import { toJson } from '../values/json.ts';
-import { joinWith, rangeItems } from '../values/lists.ts';
+import { joinWith } from '../values/lists.ts';
 import { andThen, type Maybe } from '../values/pending.ts';
 import type { Output } from './output.ts';
 import type { Scope } from './scope.ts';
@@ -26,18 +26,18 @@ export const printText: Printer = (value, scope) => {
   return value instanceof Drop ? printDrop(value, scope) : scope.rules.output(value, scope);
 };
 
-/** Escapes all but safe text, in arrays too. */
+/** A value's text with all but its safe parts escaped. */
+export function escapedText(value: unknown, scope: Scope, escapeHtml: (text: string) => string, depth = 1): string {
+  if (value instanceof SafeText) return value.valueOf();
+  if (Array.isArray(value))
+    return joinWith(value, '', scope, depth, (item, _, inner) => escapedText(item, scope, escapeHtml, inner));
+  const text = scope.rules.output(value, scope);
+  return scope.budget.filtered(text, escapeHtml(text));
+}
+
 export function htmlPrinter(escapeHtml: (text: string) => string): Printer {
-  function escaped(value: unknown, scope: Scope, depth: number): string {
-    if (value instanceof SafeText) return value.valueOf();
-    if (!Array.isArray(value)) {
-      const text = scope.rules.output(value, scope);
-      return scope.budget.filtered(text, escapeHtml(text));
-    }
-    return joinWith(value, '', scope, depth, (item, _, inner) => escaped(item, scope, inner));
-  }
   const printOther = (value: unknown, scope: Scope): Maybe<string> =>
-    withPlain(value, scope, (inner) => escaped(inner, scope, 1));
+    withPlain(value, scope, (inner) => escapedText(inner, scope, escapeHtml));
   return (value, scope) => {
     if (typeof value === 'string') return scope.budget.filtered(value, escapeHtml(value));
     if (typeof value === 'number' && (value | 0) === value) return `${value}`;
@@ -68,7 +68,7 @@ export const printJson: Printer = (given, scope, out) => {
   return withPlain(toLiquid(given, scope), scope, (value) => {
     if (out.jsonPosition() !== 'value') return inJsonString(value, scope, out);
     if (value instanceof SafeText) return value.valueOf();
-    return toJson(value instanceof Range ? rangeItems(value, scope) : value, scope) ?? 'null';
+    return toJson(value, scope) ?? 'null';
   });
 };
 

@@ -12,7 +12,7 @@ const LIMITS = ['stepLimit', 'memoryLimit', 'sizeLimit', 'depthLimit', 'renderLi
 
 function limitsFor(defaults: Limits, settings: RenderSettings | undefined): Limits {
   let limits = defaults;
-  if (settings === undefined) return limits;
+  if (!settings) return limits;
   for (const name of LIMITS) if (settings[name] !== undefined) limits = { ...limits, [name]: settings[name] };
   return limits;
 }

@@ -1,6 +1,6 @@
 import { SafeText } from '../values/boxes.ts';
 import { Drop, toValue } from '../values/drop.ts';
-import { exposes, type Fields, isObject, obtain, plain, read, toLiquid } from '../values/gate.ts';
+import { exposes, type Fields, isObject, obtain, plain, read, readUnlisted, toLiquid } from '../values/gate.ts';
 import { andThen, type Maybe } from '../values/pending.ts';
 import type { Access, Rules } from '../values/rules.ts';
 import type { Budget } from './budget.ts';
@@ -14,7 +14,7 @@ export class Frame {
   constructor(
     readonly name: string | undefined,
     public value: unknown,
-    readonly next: Frame | undefined,
+    public next: Frame | undefined,
   ) {}
 }
 
@@ -22,6 +22,9 @@ export const NO_DATA: object = Object.freeze({});
 
 /** Opens the names under which tags keep state among the assigned values. */
 export const HIDDEN = '\0';
+
+/** Looking through this many frames is part of a step. */
+const FREE_FRAMES = 32;
 
 export const BREAK = 1;
 export const CONTINUE = 2;
@@ -101,7 +104,8 @@ export class Scope implements Access {
 
   /** The value of a name in `top` or the frames under it, or `UNSET`. */
   framed(top: Frame | undefined, name: string): unknown {
-    for (let frame = top; frame !== undefined; frame = frame.next) {
+    for (let frame = top, passed = 0; frame !== undefined; frame = frame.next) {
+      if (++passed > FREE_FRAMES) this.budget.spend(1);
       if (frame.name === name) return frame.value;
       if (frame.name === undefined && exposes(frame.value as object, name, this)) return read(this, frame.value, name);
     }
@@ -119,19 +123,21 @@ export class Scope implements Access {
     if (this.overlay?.has(name)) return obtain(this, undefined, this.overlay.get(name), name);
     const data = this.data === NO_DATA ? undefined : toLiquid(this.data, this);
     if (isObject(data) && exposes(data, name, this)) return read(this, data, name, false);
+    if (typeof data === 'function' && Object.keys(data).includes(name)) return read(this, { ...data }, name, false);
     const { globals } = this.render;
     if (exposes(globals, name, this)) return read(this, globals, name, false);
     const drop = data instanceof Drop ? data : globals instanceof Drop ? globals : undefined;
     if (drop) return read(this, drop, name, false);
     const { implicit } = this.env.scoping;
-    return name === implicit.name ? implicit.value(this) : undefined;
+    if (name === implicit.name) return implicit.value(this);
+    return this.render.ownOnly ? undefined : readUnlisted(this, globals, name);
   }
 
   /** Every name in view, for suggestions. */
   *variableNames(): Iterable<string> {
     for (let frame = this.top; frame; frame = frame.next)
       yield* frame.name ? [frame.name] : Object.keys(frame.value as Fields);
-    yield* this.assignedNames();
+    yield* this.assignedNames().sort();
     yield* Object.keys(this.data);
     yield* Object.keys(this.render.globals);
   }

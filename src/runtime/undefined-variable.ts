@@ -13,5 +13,7 @@ export function undefinedVariable(keys: readonly unknown[], holder: unknown, sco
     inherited && !scope.mayInherit(name) && !Array.isArray(owner)
       ? `"${name}" is inherited, and templates see only own properties; add it to the allowedJsGetters option`
       : didYouMean(name, holder === scope ? scope.variableNames() : isObject(holder) ? Object.keys(holder) : []);
-  return new Fault('undefined-variable', `undefined variable: ${names.join('.')}`, hint ?? otherwise);
+  const variableName = names.join('.');
+  const fault = new Fault('undefined-variable', `undefined variable: ${variableName}`, hint ?? otherwise);
+  return Object.assign(fault, { name: 'InternalUndefinedVariableError', variableName });
 }

@@ -55,7 +55,7 @@ export class Unit {
       this.lastRender = id;
     }
     // A program has its own engine's rules built in, and expects no `break` to be under way.
-    return program && env === this.env && scope.interrupt === 0
+    return program && env === this.env && scope.interrupt === 0 && out.takeValue === undefined
       ? program(scope, out)
       : interpret(this.nodes, scope, out);
   }

@@ -183,8 +183,13 @@ export class LiquidjsReader extends Reader {
     return whole;
   }
 
+  /** LiquidJS stops at a comma or a closing parenthesis, whether or not one is due. */
+  private endsFilters(): boolean {
+    return this.atEnd() || this.peek() === COMMA || this.peek() === CLOSE_PAREN;
+  }
+
   private endsFilter(): boolean {
-    return this.atEnd() || this.peek() === PIPE || (this.groups > 0 && this.peek() === CLOSE_PAREN);
+    return this.endsFilters() || this.peek() === PIPE;
   }
 
   filterArgument(): Expression | undefined {
@@ -195,7 +200,7 @@ export class LiquidjsReader extends Reader {
   }
 
   filter(): FilterCall | undefined {
-    if (this.atEnd() || (this.groups > 0 && this.peek() === CLOSE_PAREN)) return undefined;
+    if (this.endsFilters()) return undefined;
     if (!this.take('|')) this.fail('expected "|" before filter', this.at, 1);
     const name = this.word();
     if (!name.name) return this.atEnd() ? undefined : this.fail('expected filter name');
@@ -204,7 +209,7 @@ export class LiquidjsReader extends Reader {
       do {
         const argument = this.filterArgument();
         if (argument) args.push(argument);
-        if (!this.endsFilter() && this.peek() !== COMMA) this.fail(`unexpected character ${excerptText(this.rest())}`);
+        if (!this.endsFilter()) this.fail(`unexpected character ${excerptText(this.rest())}`);
       } while (this.take(','));
     } else if (!this.endsFilter()) this.fail('expected ":" after filter name');
     return this.call(name, args);
@@ -216,9 +221,15 @@ export class LiquidjsReader extends Reader {
     return filters;
   }
 
-  output(): Expression {
+  private filtered(): Expression {
     const head = this.operations() ?? this.fail(`invalid value expression: ${excerptText(this.rest())}`);
     return this.at < this.end ? this.pipeline(head, this.filters()) : head;
+  }
+
+  output(): Expression {
+    const value = this.filtered();
+    this.ignoreRest();
+    return value;
   }
 
   condition(): Expression {
@@ -333,15 +344,15 @@ export class LiquidjsReader extends Reader {
   }
 
   cycle(tag: string): CycleHeader {
+    if (this.atEnd()) this.fail(`empty candidates: "${tag}"`);
+    const begin = this.at;
     const first = this.value();
     const group = first && this.take(':') ? first : undefined;
+    if (!group) this.at = begin;
     const values: Expression[] = [];
-    for (let value = group ? this.value() : first; value || !this.atEnd(); value = this.value()) {
-      if (value) values.push(value);
-      this.skipSpace();
-      const comma = skip(this.input, this.at, this.end, (code) => code !== COMMA);
-      if (comma > this.at) this.host.ignored(this.span(this.at, comma));
-      this.at = Math.min(comma + 1, this.end);
+    while (!this.atEnd()) {
+      values.push(this.filtered());
+      if (!this.take(',')) this.ignoreRest();
     }
     if (values.length === 0) this.fail(`empty candidates: "${tag}"`);
     return { group, values };

@@ -10,7 +10,7 @@ import { Unit } from '../runtime/unit.ts';
 import type { Parser } from '../syntax/parser.ts';
 import type { LoopHeader } from '../syntax/reader.ts';
 import { type Expression, type Lexeme, literal, type Node, weightOf } from '../syntax/tree.ts';
-import { Range } from '../values/boxes.ts';
+import { Range, SafeText, unbox } from '../values/boxes.ts';
 import { plain } from '../values/gate.ts';
 import { later, type Maybe } from '../values/pending.ts';
 import { type TagDefinition, tag } from './tag.ts';
@@ -56,6 +56,7 @@ export function readLoop(token: Lexeme, parser: Parser, kind: 'for' | 'tablerow'
 }
 
 export function itemsOf(collection: unknown, scope: Scope): readonly unknown[] | Range {
+  if (collection instanceof SafeText) return String(collection) ? [collection] : [];
   return Array.isArray(collection) || collection instanceof Range ? collection : scope.rules.items(collection, scope);
 }
 
@@ -118,11 +119,11 @@ export function forTag(slicing: ForStyle): TagDefinition {
 
   /** Opens the loop, unless it has nothing to visit. */
   function open(collection: unknown, data: ForData, values: readonly unknown[], scope: Scope): Maybe<Loop | undefined> {
-    const inner = plain(collection, scope);
+    const inner = collection instanceof SafeText ? collection : plain(collection, scope);
     if (inner instanceof Promise) return later(inner, open, data, values, scope);
     let loop = new Loop(itemsOf(inner, scope), scope);
     const from = values.length > 0 ? slice(loop, data, values, scope) : 0;
-    if (slicing.sparesText && typeof inner === 'string') loop = new Loop(itemsOf(inner, scope), scope);
+    if (slicing.sparesText && typeof unbox(inner) === 'string') loop = new Loop(itemsOf(inner, scope), scope);
     if (!data.resumes || slicing.startsSeries || scope.assignedValue(data.bookmark) !== UNSET) {
       scope.assign(data.bookmark, from + loop.length);
     }

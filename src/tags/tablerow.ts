@@ -2,6 +2,7 @@ import { ForLoop, Loop } from '../runtime/loop.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
 import { type Node, weightOf } from '../syntax/tree.ts';
+import { SafeText } from '../values/boxes.ts';
 import { plain } from '../values/gate.ts';
 import { itemsOf, type LoopData, readLoop, type Slicing } from './for.ts';
 import { type TagDefinition, tag, unitOf } from './tag.ts';
@@ -74,7 +75,7 @@ export function tablerow(style: TableStyle): TagDefinition {
       if (!scope.isTruthy(collection)) return;
       const given = (name: string): [unknown] | undefined =>
         data.modifiers.includes(name) ? [values[data.modifiers.indexOf(name) + 1]] : undefined;
-      const loop = new Loop(itemsOf(collection, scope), scope);
+      const loop = new Loop(itemsOf(values[0] instanceof SafeText ? values[0] : collection, scope), scope);
       const from = style.offset(given('offset')?.[0], scope);
       const limit = given('limit');
       const to = limit ? from + style.limit(limit[0], scope) : Infinity;

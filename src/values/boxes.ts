@@ -75,13 +75,13 @@ export class Keyword extends Box<null | ''> {
 
 /** The whole numbers from `first` to `last`, not yet built. */
 export class Range {
-  readonly length: number;
-
   constructor(
     readonly first: number,
     readonly last: number,
-  ) {
-    this.length = last >= first ? Math.floor(last - first) + 1 : 0;
+  ) {}
+
+  get length(): number {
+    return this.last >= this.first ? Math.floor(this.last - this.first || 0) + 1 : 0;
   }
 
   toJSON(): string {

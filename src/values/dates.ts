@@ -12,7 +12,7 @@ export interface ParsedDate {
 const ISO = /^\d{4}(-\d\d){0,2}(T\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
 const NUMERIC_ZONE = /(?:\d:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?|GMT|UTC?) ?([-+])(\d\d?):?(\d\d)?(?![\d-])/i;
 const NAMED_ZONE = /(?:\d|\b)(Z|GMT|UTC?|[ECMP][SD]T)\b/i;
-const LONGEST_DATE = 128;
+export const LONGEST_DATE = 128;
 
 export function namedOffset(name: string): number {
   const west = 'ECMP'.indexOf(name.charAt(0));

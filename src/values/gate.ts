@@ -1,7 +1,7 @@
 import { Box, ExactNumber, Range } from './boxes.ts';
 import { Drop } from './drop.ts';
 import { isThenable, later, type Maybe } from './pending.ts';
-import type { Access } from './rules.ts';
+import { type Access, LONG_TEXT } from './rules.ts';
 
 export type Fields = Record<string, unknown>;
 
@@ -35,8 +35,11 @@ function isBuiltIn(method: object): boolean {
 export function exposes(holder: object, name: string, access: Access): boolean {
   if (isReserved(name)) return Object.prototype.propertyIsEnumerable.call(holder, name);
   if (hasOwn(holder, name)) return true;
-  if (holder instanceof Drop) return name in holder && !(name in Object.prototype && !overrides(holder, name));
-  return access.mayInherit(name) && name in holder;
+  if (holder instanceof Drop)
+    return name in holder && name !== 'liquidMethodMissing' && !(name in Object.prototype && !overrides(holder, name));
+  if (!(name in holder)) return false;
+  // Only a proxy can have the name now and be plain. Compiled code takes its word for it, so this must too.
+  return access.mayInherit(name) || (Object.getPrototypeOf(holder) === Object.prototype && !(name in Object.prototype));
 }
 
 function overrides(drop: Drop, name: string): boolean {
@@ -68,9 +71,15 @@ function property(access: Access, holder: object, name: string): unknown {
   return refused && !(holder instanceof Date && /^(get|to)/.test(name)) ? undefined : value;
 }
 
+/** What a proxy answers for a name that it does not claim to have. */
+export function readUnlisted(access: Access, holder: object, name: string): Maybe<unknown> {
+  return isReserved(name) || name in holder ? undefined : obtain(access, holder, (holder as Fields)[name], name);
+}
+
 /** The one way into users' data. Compiled code has a twin of its first step, for plain objects. */
 export function read(access: Access, source: unknown, key: unknown, dotted = true): Maybe<unknown> {
   if (isNil(source)) return source;
+  if (typeof key === 'string' && key.length > LONG_TEXT) access.budget.scan(key);
   if (typeof key === 'string' && typeof source === 'object' && !Array.isArray(source) && hasOwn(source, key)) {
     const value = (source as Fields).toLiquid === undefined && !isReserved(key) ? (source as Fields)[key] : undefined;
     if (value !== undefined) return obtain(access, source, value, key);
@@ -78,6 +87,7 @@ export function read(access: Access, source: unknown, key: unknown, dotted = tru
   return readUnusual(access, source, key, dotted);
 }
 
+/** `read`, with its arguments in the order that `later` passes them. */
 function readFrom(source: unknown, access: Access, key: unknown, dotted: boolean): Maybe<unknown> {
   return read(access, source, key, dotted);
 }
@@ -101,6 +111,8 @@ function readUnusual(access: Access, source: unknown, key: unknown, dotted: bool
       return access.settle(holder.liquidMethodMissing(key as string, access.dropContext()), `"${name}"`);
     }
     if (value !== undefined) return obtain(access, holder, value, name);
+    const unlisted = access.mayInherit(name) ? readUnlisted(access, holder, name) : undefined;
+    if (unlisted !== undefined) return unlisted;
   }
   const derived = access.rules.derived(holder, key, dotted, access);
   return isThenable(derived) ? access.settle(derived, `"${name}"`) : derived;

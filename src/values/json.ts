@@ -1,7 +1,8 @@
 import { breach } from '../errors/fault.ts';
-import { ExactNumber } from './boxes.ts';
-import { type Fields, isObject } from './gate.ts';
-import { keysOf } from './lists.ts';
+import { ExactNumber, Range } from './boxes.ts';
+import { toValue } from './drop.ts';
+import { type Fields, isObject, toLiquid } from './gate.ts';
+import { entriesOf, keysOf, rangeItems } from './lists.ts';
 import type { Access } from './rules.ts';
 
 /**
@@ -10,15 +11,22 @@ import type { Access } from './rules.ts';
  */
 export function toJson(root: unknown, access: Access, space?: unknown, circular?: string): string | undefined {
   const { budget } = access;
+  // In a JSON template, values mean at any depth what they mean in an output, and no data may add to the document.
+  const isDocument = access.options.autoescape === 'json';
+  const width = typeof space === 'number' ? Math.max(0, Math.min(10, space || 0)) : 0;
   const indent =
-    typeof space === 'string'
-      ? space.slice(0, 10)
-      : ' '.repeat(Math.max(0, Math.min(10, typeof space === 'number' ? space || 0 : 0)));
+    typeof space === 'string' && !(isDocument && /[^ \t]/.test(space)) ? space.slice(0, 10) : ' '.repeat(width);
+  const meaningOf = (given: unknown): unknown => {
+    const value = toValue(toLiquid(given, access));
+    if (value instanceof Range) return rangeItems(value, access);
+    return value instanceof Set ? entriesOf(value, access) : value instanceof Map ? Object.fromEntries(value) : value;
+  };
   const ancestors = new Set<unknown>();
 
   function write(given: unknown, key: string, margin: string): string | undefined {
     if (given instanceof ExactNumber && Number.isFinite(given.valueOf())) return given.toString();
-    const value = isObject(given) && typeof given.toJSON === 'function' ? given.toJSON(key) : given;
+    const meant = isDocument && isObject(given) ? meaningOf(given) : given;
+    const value = isObject(meant) && typeof meant.toJSON === 'function' ? meant.toJSON(key) : meant;
     if (typeof value === 'bigint') return String(value);
     if (!isObject(value) || value instanceof String || value instanceof Number || value instanceof Boolean) {
       budget.allocate(typeof value === 'string' ? value.length : 1);

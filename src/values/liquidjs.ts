@@ -1,7 +1,7 @@
 import { isSpace, skip } from '../syntax/characters.ts';
-import { Box, Keyword, Range } from './boxes.ts';
+import { Box, Keyword, Range, unbox } from './boxes.ts';
 import { Drop, isComparable, toValue } from './drop.ts';
-import { type Fields, hasOwn, isNil, isObject, plain } from './gate.ts';
+import { exposes, hasOwn, isNil, isObject, plain, read } from './gate.ts';
 import { entriesOf, joinWith, keysOf, rangeItems } from './lists.ts';
 import { andThen, type Maybe, mapEach } from './pending.ts';
 import type { Access, Operator, Rules } from './rules.ts';
@@ -61,14 +61,20 @@ export function toPrimitive(given: unknown, access: Access): number | string {
   return isObject(primitive) ? commaText(value, access) : (primitive as number);
 }
 
-export function sizeOf(value: unknown, access: Access): unknown {
+export function sizeOf(value: unknown, access: Access): Maybe<unknown> {
+  const isOwn = isObject(value) && !Array.isArray(value) && exposes(value, 'size', access);
+  return isOwn ? read(access, value, 'size') : countOf(value, access);
+}
+
+function countOf(value: unknown, access: Access): unknown {
   if (typeof value === 'string' || Array.isArray(value)) return value.length;
   if (!isObject(value)) return undefined;
-  return 'size' in value ? value.size : keysOf(value, access).length;
+  if (value instanceof Map || value instanceof Set) return value.size;
+  return keysOf(value, access).length;
 }
 
 function derived(value: NonNullable<unknown>, key: unknown, _dotted: boolean, access: Access): unknown {
-  if (key === 'size') return sizeOf(value, access);
+  if (key === 'size') return countOf(value, access);
   if (Array.isArray(value)) {
     const index = key === 'first' ? 0 : key === 'last' ? value.length - 1 : -1;
     return index >= 0 && (hasOwn(value, index) || access.mayInherit(String(index))) ? value[index] : undefined;
@@ -99,16 +105,26 @@ function listsEqual(left: unknown[], right: unknown[], access: Access, depth: nu
   return andThen(results, (all) => all.every(Boolean));
 }
 
+/** Pays first for all that `blank` or `empty` might look through. */
+export function matchesKeyword(keyword: Keyword, other: unknown, access: Access): boolean {
+  if (keyword === NIL) return keyword.equals(other);
+  const value = unbox(other);
+  if (typeof value === 'string') access.budget.scan(value);
+  else if (isObject(value) && !Array.isArray(value)) keysOf(value, access);
+  return keyword.equals(other);
+}
+
 function equals(left: unknown, right: unknown, access: Access, depth = 1): Maybe<boolean> {
   if (typeof left !== 'object' && typeof right !== 'object') return scalarsEqual(left, right, access);
-  if (right instanceof Keyword && !(left instanceof Drop)) return right.equals(left);
+  if (right instanceof Keyword && !(left instanceof Drop)) return matchesKeyword(right, left, access);
+  if (left instanceof Keyword) return matchesKeyword(left, right, access);
   return objectsEqual(left, right, access, depth);
 }
 
 function objectsEqual(left: unknown, right: unknown, access: Access, depth: number): Maybe<boolean> {
   if (isComparable(left)) return access.settle(left.equals(right), 'a comparison') as Maybe<boolean>;
   if (right instanceof Keyword)
-    return andThen(left instanceof Box ? left : plain(left, access), (value) => right.equals(value));
+    return andThen(left instanceof Box ? left : plain(left, access), (value) => matchesKeyword(right, value, access));
   if (isComparable(right)) return access.settle(right.equals(left), 'a comparison') as Maybe<boolean>;
   return andThen(plain(left, access), (a) =>
     andThen(plain(right, access), (b) =>
@@ -151,9 +167,7 @@ function contains(left: unknown, right: unknown, access: Access): Maybe<boolean>
   return andThen(plain(left, access), (whole) => {
     if (Array.isArray(whole)) return includes(whole, right, access);
     return andThen(plain(right, access), (part) => {
-      if (typeof whole !== 'string') {
-        return typeof (whole as Fields | undefined)?.indexOf === 'function' && (whole as unknown[]).indexOf(part) > -1;
-      }
+      if (typeof whole !== 'string') return whole instanceof Uint8Array && whole.includes(part as number);
       access.budget.scan(whole);
       return indexOf(whole, isNil(part) ? String(part) : commaText(part, access)) >= 0;
     });

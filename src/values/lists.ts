@@ -1,6 +1,6 @@
 import type { Range } from './boxes.ts';
 import type { Fields } from './gate.ts';
-import type { Access } from './rules.ts';
+import { type Access, ITEM_SIZE } from './rules.ts';
 
 export function rangeItems({ first, length }: Range, access: Access): number[] {
   access.budget.allocateList(length);
@@ -35,7 +35,7 @@ export function flatten(items: readonly unknown[], access: Access): readonly unk
   const add = (list: readonly unknown[], depth: number): void => {
     access.budget.descend(depth);
     access.budget.allocateList(list.length);
-    access.budget.fit(flat.length * 10);
+    access.budget.fit(flat.length * ITEM_SIZE);
     for (const item of list) {
       if (Array.isArray(item)) add(item, depth + 1);
       else flat.push(item);

@@ -1,12 +1,21 @@
+const LONGEST_KEY = 1000;
+
+/** A copy that can be kept. A text that was cut from a longer one keeps all of that in memory. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
+}
+
 /** Remembers results by key, and forgets them all when there are too many. */
 export function memoize<T>(compute: (key: string) => T, limit = 200): (key: string) => T {
   const results = new Map<string, T>();
-  return (key) => {
-    let result = results.get(key);
+  return (given) => {
+    if (given.length >= LONGEST_KEY) return compute(given);
+    let result = results.get(given);
     if (result === undefined) {
+      const key = detached(given);
       result = compute(key);
       if (results.size >= limit) results.clear();
-      if (key.length < 1000) results.set(key, result);
+      results.set(key, result);
     }
     return result;
   };

@@ -1,4 +1,4 @@
-import { namedOffset, type ParsedDate } from './dates.ts';
+import { LONGEST_DATE, namedOffset, type ParsedDate } from './dates.ts';
 import { Moment } from './strftime.ts';
 import { DAY, daysAt, fromWallClock, MINUTE, offsetAt, type Zone } from './zones.ts';
 
@@ -10,7 +10,6 @@ const CLOCK = new RegExp(
 const ORDINAL = '(?:st|nd|rd|th)?';
 const DAY_FIRST = new RegExp(String.raw`(\d+)${ORDINAL}[-/., ]*(${MONTHS})[a-z]*(?:[-/., ]*(\d+))?`);
 const MONTH_FIRST = new RegExp(String.raw`\b(${MONTHS})[a-z]*(?:[-/., ]*(\d+)${ORDINAL}(?:[-/., ]+(\d+))?)?`);
-const LONGEST_DATE = 128;
 
 type Part = string | undefined;
 

@@ -61,7 +61,9 @@ export function parseNumber(digits: string): RubyNumber {
 }
 
 /** Ruby's `to_i` on text: the digits that it starts with. */
-export function leadingInteger(text: string): number | bigint {
+export function leadingInteger(text: string, access: Access): number | bigint {
+  access.budget.scan(text);
+  access.budget.fitPieces(text);
   const digits = /^\s*([-+]?\d+(?:_\d+)*)/.exec(text)?.[1];
   return digits ? (parseNumber(digits.replaceAll('_', '')) as number | bigint) : 0;
 }
@@ -72,7 +74,7 @@ export function toNumber(given: unknown, access: Access): RubyNumber {
   const value = toValue(given);
   if (typeof value !== 'string') return isNumber(value) ? value : 0;
   access.budget.scan(value);
-  return /^\s*-?\d+\.\d+\s*$/.test(value) ? float(Number(value)) : leadingInteger(value);
+  return /^\s*-?\d+\.\d+\s*$/.test(value) ? float(Number(value)) : leadingInteger(value, access);
 }
 
 /** A count or an index. Only integers and their texts will do. */
@@ -83,7 +85,7 @@ export function toInteger(given: unknown, access: Access): number {
   // Ruby's reader for long or grouped digits stops at a NUL.
   const text = (/^\s*[-+]?(\d{19}|\d+_)/.test(whole) ? (whole.split('\0', 1)[0] as string) : whole).trim();
   if (!/^[-+]?\d+(_\d+)*$/.test(text)) invalid(`invalid integer: ${JSON.stringify(text.slice(0, 32))}`);
-  return Number(leadingInteger(text));
+  return Number(leadingInteger(text, access));
 }
 
 function toDecimal(value: RubyNumber): Decimal {

@@ -2,7 +2,7 @@ import { invalid } from '../errors/fault.ts';
 import { Box, Keyword, Range } from './boxes.ts';
 import { Drop, isComparable, toValue } from './drop.ts';
 import { type Fields, hasOwn, isNil, isObject, toLiquid } from './gate.ts';
-import { includes, isLiquidTruthy, negated } from './liquidjs.ts';
+import { includes, isLiquidTruthy, matchesKeyword, negated } from './liquidjs.ts';
 import { entriesOf, joinWith, keysOf, objectOf } from './lists.ts';
 import type { Maybe } from './pending.ts';
 import { isInteger, isNumber, leadingInteger, numberText } from './ruby-numbers.ts';
@@ -105,10 +105,7 @@ function output(value: unknown, access: Access, depth = 1): string {
 
 export function sizeOf(value: unknown, access: Access): number | undefined {
   if (Array.isArray(value) || value instanceof Range) return value.length;
-  if (typeof value === 'string') {
-    access.budget.touch(value);
-    return characterCount(value);
-  }
+  if (typeof value === 'string') return characterCount(value, access.budget.touch(value));
   // An integer's size is the bytes that it takes.
   if (isInteger(value)) return Math.max(8, Math.ceil(value.toString(16).replace('-', '').length / 2));
   if (value instanceof Map || value instanceof Set) return value.size;
@@ -167,7 +164,7 @@ export function same(first: unknown, second: unknown, access: Access, depth = 1)
 function equals(left: unknown, right: unknown, access: Access): Maybe<boolean> {
   if (typeof left === 'object' || typeof right === 'object') {
     const [judge, other] = isComparable(left) ? [left, right] : [right, left];
-    if (judge instanceof Keyword) return !(other instanceof Keyword) && judge.equals(toValue(other));
+    if (judge instanceof Keyword) return !(other instanceof Keyword) && matchesKeyword(judge, toValue(other), access);
     if (isComparable(judge)) return access.settle(judge.equals(other), 'a comparison') as Maybe<boolean>;
   }
   return same(left, right, access);
@@ -211,7 +208,7 @@ function ordering(native: '<' | '<=' | '>' | '>=', test: (order: number) => bool
 }
 
 function contains(left: unknown, right: unknown, access: Access): Maybe<boolean> {
-  const whole = toValue(left);
+  const whole = toValue(toLiquid(left, access));
   const part = toValue(right);
   if (!isLiquidTruthy(part) || left instanceof Keyword) return false;
   if (Array.isArray(whole)) return includes(whole, right instanceof Box ? part : right, access);
@@ -229,7 +226,7 @@ const differs: Operator = {
 function rangeEnd(given: unknown, access: Access): number {
   const value = isNumber(given) ? given : toValue(given);
   if (isInteger(value)) return Number(value);
-  if (isNil(value) || typeof value === 'string') return Number(leadingInteger(value ?? ''));
+  if (isNil(value) || typeof value === 'string') return Number(leadingInteger(value ?? '', access));
   return invalid(`invalid integer: ${inspect(value, access, 1).slice(0, 32)}`);
 }
 

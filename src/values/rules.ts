@@ -2,14 +2,22 @@ import type { Range } from './boxes.ts';
 import type { Maybe } from './pending.ts';
 import type { Zone } from './zones.ts';
 
+/** An item of a list takes about as much memory as this many characters. */
+export const ITEM_SIZE = 10;
+/** Looking at a longer text than this is counted as memory too. */
+export const LONG_TEXT = 1024;
+
 /** The render's budget, as code that handles values sees it. Every method throws when a limit is passed. */
 export interface Meter {
   /** Pays for work, at about one step for each item handled. */
   spend(steps: number): void;
   /** Pays for reading through a text. */
   scan(text: string): void;
-  /** Like `scan`, for a look at part of a text: it is free while the text stays the same. */
-  touch(text: string): void;
+  /**
+   * Pays for a look at part of a text, and tells whether it has characters of two code units.
+   * If it has none, further looks at the same text are free.
+   */
+  touch(text: string): boolean;
   /** Pays for new text. Call it before building text that can be much longer than its sources. */
   allocate(characters: number): void;
   /** Pays for a new list, before it is built. */
@@ -26,7 +34,7 @@ export interface Meter {
 export interface Access {
   readonly budget: Meter;
   readonly rules: Rules;
-  readonly options: { readonly timezoneOffset?: Zone };
+  readonly options: { readonly timezoneOffset?: Zone; readonly autoescape: false | 'html' | 'json' };
   /** Whether the options let templates read an inherited property of this name. */
   mayInherit(name: string): boolean;
   /** Resolves a generator or thenable that `subject` gave. A synchronous render throws rather than wait. */

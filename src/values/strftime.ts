@@ -55,7 +55,11 @@ export type Conversion = readonly [
   value: string | ((moment: Moment, spec: Spec) => string | number),
   width?: number,
   padding?: string,
+  steps?: number,
 ];
+
+/** What a conversion costs if it has to ask Intl. */
+export const INTL_STEPS = 1000;
 
 const names = memoize((key) => {
   const [locale, field, style] = key.split(' ');
@@ -144,7 +148,7 @@ export const conversions: Record<string, Conversion> = {
   y: [({ year }) => Math.abs(year) % 100, 2],
   Y: [({ year }) => year, 4],
   z: [({ offset }, { flags }) => offsetText(offset, flags.includes(':') ? ':' : '')],
-  Z: [({ zoneName }) => zoneName(), 0, ' '],
+  Z: [({ zoneName }) => zoneName(), 0, ' ', INTL_STEPS],
   '%': [() => '%', 0, ' '],
 };
 
@@ -153,12 +157,13 @@ type Piece = string | ((moment: Moment, budget: Meter) => string);
 
 /** Makes a `strftime` from a table of conversions. A letter with its modifiers must match `allowed`. */
 export function makeStrftime(table: Record<string, Conversion>, allowed = /./): Strftime {
-  function piece([value, usualWidth = 0, usualPadding = '0']: Conversion, spec: Spec): Piece {
+  function piece([value, usualWidth = 0, usualPadding = '0', steps]: Conversion, spec: Spec): Piece {
     const { flags } = spec;
     const width = flags.includes('-') ? 0 : (spec.width ?? usualWidth);
     const padding = flags.includes('_') ? ' ' : flags.includes('0') ? '0' : usualPadding;
     const changesCase = /[#^]/.test(flags);
     return (moment, budget) => {
+      if (steps) budget.spend(steps);
       if (spec.width) budget.allocate(spec.width);
       let text = typeof value === 'string' ? strftime(moment, value, budget) : `${value(moment, spec)}`;
       if (changesCase) text = flags.includes('^') || /[a-z]/.test(text) ? text.toUpperCase() : text.toLowerCase();

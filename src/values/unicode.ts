@@ -12,17 +12,17 @@ export function advance(text: string, from: number, count: number): number {
   return at;
 }
 
-export function characterCount(text: string): number {
-  if (!hasAstral(text)) return text.length;
+export function characterCount(text: string, isAstral = hasAstral(text)): number {
+  if (!isAstral) return text.length;
   let count = 0;
   for (let at = 0; at < text.length; at = advance(text, at, 1)) count++;
   return count;
 }
 
 /** `count` characters from the one at `start`. */
-export function characters(text: string, start: number, count: number): string {
+export function characters(text: string, start: number, count: number, isAstral = hasAstral(text)): string {
   if (count <= 0) return '';
-  if (!hasAstral(text)) return text.slice(Math.ceil(start), Math.ceil(start) + Math.ceil(count));
+  if (!isAstral) return text.slice(Math.ceil(start), Math.ceil(start) + Math.ceil(count));
   const from = advance(text, 0, start);
   return text.slice(from, advance(text, from, count));
 }

@@ -76,7 +76,7 @@ describe.each(dialects)('markup in %s', (dialect) => {
     ['{% render "n", v: 4 | plus: 1 %}', 'plus'],
     ['{% for n in nums | sort %}{{ n }}{% endfor %}', 'sort'],
     ['{% case a %}{% when "b" | upcase %}{% endcase %}', 'upcase'],
-    ['{% cycle a | upcase, b %}', 'upcase'],
+    ...(dialect === 'shopify' ? [['{% cycle a | upcase, b %}', 'upcase']] : []),
   ])('warns that the filter in %s is ignored', (source, name) => {
     expect(checkSync(new Liquid({ dialect, templates }), source)).toMatchObject([
       { severity: 'warning', code: 'ignored-markup', message: `the filter "${name}" is ignored` },

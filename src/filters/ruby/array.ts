@@ -3,7 +3,7 @@ import type { Filter } from '../../runtime/filter.ts';
 import type { Scope } from '../../runtime/scope.ts';
 import { unbox } from '../../values/boxes.ts';
 import { Drop, toValue } from '../../values/drop.ts';
-import { hasOwn, isNil, isObject, read } from '../../values/gate.ts';
+import { hasOwn, isNil, isObject, read, toLiquid } from '../../values/gate.ts';
 import { isLiquidTruthy } from '../../values/liquidjs.ts';
 import { flatten, joinWith } from '../../values/lists.ts';
 import { andThen, type Maybe, mapEach } from '../../values/pending.ts';
@@ -86,6 +86,7 @@ function searching({ stops, answer }: Query): Filter {
   return filter({
     input: sequence,
     params: { property: value, value: optional(value) },
+    picks: stops,
     run(items, property: unknown, wanted: unknown) {
       let lacksProperties = false;
       const test = (item: unknown): Maybe<boolean> => {
@@ -105,8 +106,9 @@ function measuring(measure: (input: unknown, scope: Scope) => unknown): Filter {
   return filter({
     input: anything,
     selfMetered: true,
+    picks: true,
     run(input) {
-      return measure(isNumber(input) ? input : toValue(input), this);
+      return measure(isNumber(input) ? input : toValue(toLiquid(input, this)), this);
     },
   });
 }

@@ -130,7 +130,9 @@ export function evaluateRange({ from, to }: RangeExpression, scope: Scope): Mayb
 /** The variable that `[key]` names. */
 export function variableByKey(key: unknown, scope: Scope): Maybe<unknown> {
   const name = scope.rules.propertyName(toValue(key), scope);
-  return name === undefined ? undefined : scope.variable(name);
+  if (name === undefined) return undefined;
+  scope.budget.scan(name);
+  return scope.variable(name);
 }
 
 function evaluateKeyedPath(path: Path, scope: Scope): Maybe<unknown> {

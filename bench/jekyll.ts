@@ -4,7 +4,6 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isDeepStrictEqual } from 'node:util';
 import { realJekyll, snapshot } from '../test-jekyll/oracle.ts';
 
 const POSTS = 1000;
@@ -62,9 +61,10 @@ try {
     writeFileSync(join(site, '_posts', `${day}-note-${index}.md`), post(index));
   }
   for (const build of Object.values(tools)) build();
-  if (!isDeepStrictEqual(snapshot(join(folder, 'millrace')), snapshot(join(folder, 'jekyll'))))
-    throw new Error('the two sites differ');
-  console.log(`${POSTS} posts on the minima theme, with Jekyll's cache warm`);
+  const [ours, theirs] = [snapshot(join(folder, 'millrace')), snapshot(join(folder, 'jekyll'))];
+  const differing = Object.keys({ ...ours, ...theirs }).filter((path) => ours[path] !== theirs[path]);
+  if (differing.length > 0) throw new Error(`the two sites differ in ${differing.slice(0, 5).join(', ')}`);
+  console.log(`${POSTS} posts on the minima theme, with both tools' caches warm`);
   report('over the last build', () => {});
   report('into an empty directory', (tool) => rmSync(join(folder, tool), { recursive: true }));
 } finally {

@@ -1,6 +1,6 @@
-const WARM_UP_MS = 250;
-const ROUND_MS = 40;
-const ROUNDS = 7;
+const WARM_UP_MS = 700;
+const ROUND_MS = 15;
+const ROUNDS = 25;
 
 /** One piece of work. `index` counts up, so that it can cycle through copies of its data. */
 export type Task = (index: number) => unknown;

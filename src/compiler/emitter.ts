@@ -13,6 +13,8 @@ export interface TagEmission<Data = unknown> {
   emit?(node: TagNode<Data>, emitter: Emitter): Code;
   /** It is users' code, which may push frames and leave them. */
   readonly foreign?: boolean;
+  /** It writes nothing and never leaves, so the text on both sides of it can be written as one. */
+  readonly silent?: boolean;
 }
 
 /** V8 does not optimize very long functions, so heavier bodies are split into units of their own. */
@@ -117,23 +119,32 @@ export class Emitter {
     // Where nothing can look at the output in between, a run of pieces is stored once.
     const batches = this.variant.sync && !this.env.printReadsOutput;
     let pieces: Code[] = [];
+    let text = '';
     const flush = (): void => {
       if (pieces.length > 0) statements.push(js`${out}.text=${out}.text+${joinCode(pieces, js`+`)};`);
       pieces = [];
     };
+    const endText = (): void => {
+      if (text) pieces.push(js`${text}`);
+      text = '';
+    };
     for (const node of nodes) {
+      if (node.kind === 'text') {
+        if (expressions.places.length === 0) expressions.enter(node.token);
+        text += node.text;
+        continue;
+      }
+      if (!(batches && node.kind === 'tag' && (node.tag as TagEmission).silent)) endText();
       if (node.kind === 'tag') {
         flush();
         statements.push(js`${expressions.enter(node.token)};${this.tag(node)}`);
-      } else if (node.kind === 'text') {
-        if (expressions.places.length === 0) expressions.enter(node.token);
-        pieces.push(js`${node.text}`);
       } else if (batches) pieces.push(this.printed(node));
       else {
         flush();
         statements.push(js`t=${this.printed(node)};${out}.text+=t;`);
       }
     }
+    endText();
     flush();
     return joinCode(statements, js`\n`);
   }

@@ -8,6 +8,7 @@ import type { Operator, Rules } from '../values/rules.ts';
 
 export interface DialectOptions extends Omit<LiquidjsSpelling, 'words' | 'operators'> {
   readonly jsTruthy: boolean;
+  readonly jekyllValues: boolean;
   readonly errorMode: ErrorMode;
 }
 

@@ -16,6 +16,7 @@ import { rubyRender } from '../tags/render.ts';
 import { tablerow } from '../tags/tablerow.ts';
 import { Drop, toValue } from '../values/drop.ts';
 import { isNil } from '../values/gate.ts';
+import { jekyllRules, jekyllTests } from '../values/jekyll.ts';
 import { rubyRules, tests, words } from '../values/ruby.ts';
 import { isNumber, leadingInteger, parseNumber, toInteger } from '../values/ruby-numbers.ts';
 import type { Dialect } from './dialect.ts';
@@ -51,8 +52,8 @@ function cycleIdentity(values: readonly Expression[], token: Lexeme): unknown {
 }
 
 export const shopify: Dialect = {
-  configure({ errorMode }) {
-    const spelling = { words, tests, number: parseNumber, errorMode };
+  configure({ errorMode, jekyllValues }) {
+    const spelling = { words, tests: jekyllValues ? jekyllTests : tests, number: parseNumber, errorMode };
     return {
       grammar: {
         isSpace: isAsciiSpace,
@@ -64,7 +65,7 @@ export const shopify: Dialect = {
         reader: (span, host) => new RubyReader(span, host, spelling),
         expressionReader: (span, host) => new RubyExpressionReader(span, host, { ...spelling, errorMode: 'strict' }),
       },
-      rules: rubyRules,
+      rules: jekyllValues ? jekyllRules : rubyRules,
     };
   },
   scoping: {

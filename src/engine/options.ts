@@ -74,6 +74,8 @@ export interface EngineOptions<Parsed = unknown> extends RenderLimits {
   jekyllInclude?: boolean;
   /** `where` looks inside arrays. */
   jekyllWhere?: boolean;
+  /** In the Shopify dialect, values behave as in the older Liquid that Jekyll 4 runs. */
+  jekyllValues?: boolean;
   /** A loop's `reversed`, `limit` and `offset` apply in the order they are written. */
   orderedFilterParameters?: boolean;
   /** Allows any expression in parentheses. */
@@ -162,6 +164,7 @@ export const DEFAULTS: ResolvedOptions<never> = {
   dynamicPartials: true,
   jekyllInclude: false,
   jekyllWhere: false,
+  jekyllValues: false,
   orderedFilterParameters: false,
   groupedExpressions: false,
   keyValueSeparator: ':',

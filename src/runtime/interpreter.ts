@@ -150,7 +150,7 @@ function walk(holder: unknown, path: Path, keys: unknown[] | undefined, from: nu
     const key = keys ? keys[at] : name;
     let value: unknown;
     if (holder !== scope) value = read(scope, holder, key, typeof name === 'string');
-    else value = typeof key === 'string' ? scope.variable(key) : variableByKey(key, scope);
+    else value = typeof name === 'string' ? scope.variable(name) : variableByKey(key, scope);
     if (value === undefined) return walkOn(value, holder, path, keys, at, scope);
     if (typeof value === 'object' && value instanceof Promise)
       return later(value, walkOn, holder, path, keys, at, scope);

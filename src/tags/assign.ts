@@ -10,5 +10,6 @@ export const assign = tag<string>({
   run(node, values, scope): undefined {
     scope.assign(node.data, values[0]);
   },
+  silent: true,
   emit: (node, { expressions }) => expressions.assign(node.data, expressions.value(node.operands[0] as Expression)),
 });

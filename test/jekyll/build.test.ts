@@ -200,3 +200,10 @@ test('a long build shows progress on a terminal only', async () => {
   expect(onTerminal.stderr).toMatch(/50% +1 pages/);
   expect(piped.stderr).toBe('');
 });
+
+test("values behave as in Jekyll's Liquid", async () => {
+  const body =
+    '{% if page.none == blank %}blank{% endif %}|{{ page.word.first }}|{{ page.months[1] }}|{{ page.list[1] }}';
+  const { output } = await build({ 'index.html': page(body, 'word: abc\nmonths: { 1: Jan }\nlist: [a, b]') });
+  expect(output()['index.html']).toBe('||Jan|b');
+});

@@ -28,6 +28,7 @@ export function register(program: Command): void {
     .option('-D, --drafts', 'build the posts in _drafts too')
     .option('--future', 'build posts that are dated in the future too')
     .option('--unpublished', 'build files with "published: false" too')
+    .option('--disable-disk-cache', 'do not keep converted Markdown in .jekyll-cache')
     .option('-q, --quiet', 'print only warnings and errors')
     .action(build);
 }

@@ -9,6 +9,7 @@ import { createCalendar, createEngine, filtersOf } from './engine.ts';
 import { type Feed, feedsOf, feedXml } from './feed.ts';
 import { kindOf } from './files.ts';
 import { createHighlighter } from './highlighter.ts';
+import { MarkdownCache } from './markdown-cache.ts';
 import { type Build, languageOf, type Page, type Site } from './model.ts';
 import { makePage } from './pages.ts';
 import { outputPath } from './permalinks.ts';
@@ -110,7 +111,8 @@ export async function buildSite(options: BuildOptions, reporter: Reporter): Prom
   const site = await readSite(build);
   const feeds = plugins.has('jekyll-feed') ? planFeeds(site, build) : [];
   for (const [page] of feeds) site.pages.push(page);
-  const renderer = new Renderer(site, build, liquid, (text) => markdownToHtml(text, kramdown, highlight));
+  const markdown = new MarkdownCache(config, kramdown, (text) => markdownToHtml(text, kramdown, highlight));
+  const renderer = new Renderer(site, build, liquid, (text) => markdown.html(text));
   // Documents go first, so that pages find their content rendered.
   const pages = [...site.collections.flatMap(({ docs }) => docs), ...site.pages];
   const rendered = await renderAll(pages, renderer, sass, config, reporter);
@@ -120,5 +122,6 @@ export async function buildSite(options: BuildOptions, reporter: Reporter): Prom
   }
   const outputs = collect(site, rendered, warn);
   publish(outputs, config);
+  markdown.save();
   return { destination: config.destination, files: outputs.size };
 }

@@ -15,6 +15,7 @@ export interface BuildOptions {
   drafts?: boolean;
   future?: boolean;
   unpublished?: boolean;
+  disableDiskCache?: boolean;
 }
 
 export interface Config {
@@ -122,10 +123,16 @@ export function readConfig(options: BuildOptions, warn: Warn): Config {
   const suggested = Object.fromEntries(
     ofTheme.filter(([name]) => !Object.hasOwn(DEFAULTS, name) && name !== 'collections'),
   );
-  const { baseurl, drafts, future, unpublished } = options;
-  const flags = Object.entries({ source, destination, baseurl, show_drafts: drafts, future, unpublished }).filter(
-    ([, value]) => value !== undefined,
-  );
+  const { baseurl, drafts, future, unpublished, disableDiskCache } = options;
+  const flags = Object.entries({
+    source,
+    destination,
+    baseurl,
+    show_drafts: drafts,
+    future,
+    unpublished,
+    disable_disk_cache: disableDiskCache,
+  }).filter(([, value]) => value !== undefined);
   const settings = [suggested, own, Object.fromEntries(flags)].reduce(deepMerge, DEFAULTS);
   validate(settings);
   settings.exclude = [...new Set([...listOf(settings.exclude), ...ALWAYS_EXCLUDED])];

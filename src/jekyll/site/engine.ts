@@ -19,6 +19,7 @@ export function createEngine({ source, theme, settings, timezone, encoding }: Co
   const started = Date.now();
   const liquid = new Liquid({
     dialect: 'shopify',
+    jekyllValues: true,
     errorMode: errorMode === 'strict' ? 'strict' : 'lax',
     strictFilters: Boolean(strictFilters),
     strictVariables: Boolean(strictVariables),

@@ -1,6 +1,6 @@
 import type { Scoping } from '../runtime/environment.ts';
 import type { Filter } from '../runtime/filter.ts';
-import type { LiquidjsSpelling } from '../syntax/liquidjs-reader.ts';
+import type { LiquidjsSpelling } from '../syntax/liquidjs-value-reader.ts';
 import type { Grammar } from '../syntax/parser.ts';
 import type { ErrorMode } from '../syntax/ruby-value-reader.ts';
 import type { TagDefinition } from '../tags/tag.ts';

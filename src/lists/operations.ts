@@ -79,10 +79,14 @@ function directionOf(order: unknown, input: Input): number {
   return direction[1] ? 1 : -1;
 }
 
+/** Each key adds a pass over the list. */
+const MOST_SORT_KEYS = 100;
+
 function sortKeys(input: Input): SortKey[] {
   if (input.has('key') && input.has('keys')) input.fail('give key or keys, not both');
   const keys = input.has('key') ? [input.text('key')] : input.has('keys') ? input.array('keys') : [];
   if (keys.length === 0) input.fail('key or keys is required');
+  if (keys.length > MOST_SORT_KEYS) input.fail(`at most ${MOST_SORT_KEYS} keys can be given`);
   const orders = input.has('orders') ? input.array('orders') : [];
   return Array.from(keys, (key, at) => {
     const path = isNil(plain(key)) ? undefined : scalarText(key);

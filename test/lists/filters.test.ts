@@ -166,7 +166,6 @@ test.each([
   '0 | range: 9000000',
   'records | filter_by: "inner", "in", others',
   'records | filter_by: criteria',
-  'records | sort_by: keys',
   'loops | max: path',
   'texts | filter_by: "text", "contains", "b"',
   'texts | sort_by: "text"',
@@ -179,4 +178,9 @@ test('"in" takes steps in proportion to its lists, not to their product', async 
   const scope = { records: many(20_000, (id) => ({ id })), ids: many(20_000, (id) => id * 2) };
   const engine = withLists(modes[0], { stepLimit: 400_000 });
   expect(await modes[0].render('{{ records | filter_by: "id", "in", ids | size }}', scope, engine)).toBe('10000');
+});
+
+test('a sort has a limited number of keys', async () => {
+  const error = await modes[0].failure('{{ records | sort_by: keys }}', large, withLists(modes[0]));
+  expect(error.message).toContain('at most 100 keys');
 });

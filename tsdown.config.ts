@@ -20,6 +20,11 @@ const shared: UserConfig = {
   checks: { pluginTimings: false },
 };
 
+/** A script without a declared charset is read in its page's encoding, so only ASCII is safe. */
+function toAscii(code: string): string {
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** The whole main entry in one file, under the names that LiquidJS's files have. */
 function singleFile(name: string, format: 'esm' | 'umd'): UserConfig {
   return {
@@ -30,6 +35,14 @@ function singleFile(name: string, format: 'esm' | 'umd'): UserConfig {
     minify: true,
     globalName: 'liquidjs',
     outputOptions: { entryFileNames: name },
+    plugins: [
+      {
+        name: 'ascii',
+        generateBundle(_options, files) {
+          for (const file of Object.values(files)) if (file.type === 'chunk') file.code = toAscii(file.code);
+        },
+      },
+    ],
   };
 }
 

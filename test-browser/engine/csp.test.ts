@@ -18,7 +18,7 @@ const program = `
     outputs.add(await engine.parseAndRender('{% include "../app.js" %}').catch((error) => error.code));
   }
   await new Promise((done) => setTimeout(done, 100));
-  window.result = { outputs: [...outputs], refusals };`;
+  console.info(JSON.stringify({ outputs: [...outputs], refusals }));`;
 
 const files = {
   '/': '<!doctype html><script src="/liquid.browser.min.js"></script><script type="module" src="/app.js"></script>',
@@ -52,8 +52,10 @@ test.each([
   ["'unsafe-eval'", 0],
 ])('the browser builds render under the policy default-src self %s', async (also, refusals) => {
   const page = await browser.newPage();
+  const result = new Promise((done, fail) => {
+    page.on('pageerror', fail);
+    page.on('console', (message) => message.type() === 'info' && done(JSON.parse(message.text())));
+  });
   await page.goto(`http://127.0.0.1:${server.address().port}/?also=${also}`);
-  await expect
-    .poll(() => page.evaluate('window.result'))
-    .toEqual({ outputs: ['<YOU><YOU>ca97', '<SYNC>', 'missing-template'], refusals });
+  expect(await result).toEqual({ outputs: ['<YOU><YOU>ca97', '<SYNC>', 'missing-template'], refusals });
 });

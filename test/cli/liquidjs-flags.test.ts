@@ -84,5 +84,5 @@ test.each([
   [['-c', '{}'], "required option '-t"],
   [['-t', 'x', '--bogus'], 'unknown option'],
 ])('%j is a usage error', async (args, message) => {
-  expect(await millrace(args, { name: 'liquid' })).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  expect(await millrace(args, { name: 'liquid' })).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
 });

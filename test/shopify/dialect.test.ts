@@ -131,3 +131,10 @@ test('decimal arithmetic is exact', () => {
   });
   fc.assert(property, runs(1000));
 });
+
+test('an integer has no bit at infinity', () => {
+  const engine = new Liquid({ dialect: 'shopify' });
+  expect(() => engine.parseAndRenderSync('{{ 1 | where: at }}', { at: Infinity })).toThrow(
+    'cannot select the property',
+  );
+});

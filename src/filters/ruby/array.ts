@@ -31,8 +31,8 @@ function index(given: unknown, property: unknown, scope: Scope): Maybe<unknown> 
     scope.budget.scan(item);
     if (typeof property === 'string') return indexOf(item, property) >= 0 ? property : undefined;
     if (isNumber(property)) return item.at(Number(property));
-  } else if (isNumber(property))
-    return Number((BigInt(item as number) >> BigInt(Math.max(0, Math.trunc(Number(property)) || 0))) & 1n);
+  } else if (isInteger(item) && isNumber(property) && Number.isFinite(Number(property)))
+    return Number((BigInt(item) >> BigInt(Math.max(0, Math.trunc(Number(property)) || 0))) & 1n);
   return invalid(`cannot select the property '${scope.text(property).slice(0, 64)}'`);
 }
 

@@ -102,7 +102,7 @@ export function splitText(input: string, separator: string | RegExp, scope: Scop
     few.push(input.slice(from));
     return few;
   }
-  const most = Math.min(scope.budget.limits.sizeLimit / 10 + 1, 2 ** 27);
+  const most = Math.min(scope.budget.limits.sizeLimit / ITEM_SIZE + 1, 2 ** 27);
   const pieces = input.length < most ? input.split(separator) : input.split(separator, most);
   scope.budget.fit(pieces.length * ITEM_SIZE);
   return pieces;

@@ -15,6 +15,12 @@ export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null;
 }
 
+/** Stops at the first key, where `Object.keys` would list them all. */
+export function hasKeys(value: object): boolean {
+  for (const key in value) if (hasOwn(value, key)) return true;
+  return false;
+}
+
 /** Names that lead to JavaScript's own machinery unless they are plain data. */
 function isReserved(name: string): boolean {
   return name === 'constructor' || name === 'prototype' || name === '__proto__';

@@ -1,7 +1,7 @@
 import { isSpace, skip } from '../syntax/characters.ts';
 import { Box, Keyword, Range, unbox } from './boxes.ts';
 import { Drop, isComparable, toValue } from './drop.ts';
-import { exposes, hasOwn, isNil, isObject, plain, read } from './gate.ts';
+import { exposes, hasKeys, hasOwn, isNil, isObject, plain, read } from './gate.ts';
 import { entriesOf, joinWith, keysOf, rangeItems } from './lists.ts';
 import { andThen, type Maybe, mapEach } from './pending.ts';
 import type { Access, Operator, Rules } from './rules.ts';
@@ -11,9 +11,7 @@ function isEmpty(given: unknown): boolean {
   if (given instanceof Keyword) return false;
   const value = toValue(given);
   if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
-  if (!isObject(value)) return false;
-  for (const key in value) if (hasOwn(value, key)) return false;
-  return true;
+  return isObject(value) && !hasKeys(value);
 }
 
 function isBlank(given: unknown): boolean {

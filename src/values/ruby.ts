@@ -1,7 +1,7 @@
 import { invalid } from '../errors/fault.ts';
 import { Box, Keyword, Range } from './boxes.ts';
 import { Drop, isComparable, toValue } from './drop.ts';
-import { type Fields, hasOwn, isNil, isObject, toLiquid } from './gate.ts';
+import { type Fields, hasKeys, hasOwn, isNil, isObject, toLiquid } from './gate.ts';
 import { includes, isLiquidTruthy, matchesKeyword, negated } from './liquidjs.ts';
 import { entriesOf, joinWith, keysOf, objectOf } from './lists.ts';
 import type { Maybe } from './pending.ts';
@@ -23,9 +23,7 @@ export function isHash(value: unknown): value is Fields {
 
 export function isEmpty(value: unknown): boolean {
   if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
-  if (!isHash(value)) return false;
-  for (const key in value) if (hasOwn(value, key)) return false;
-  return true;
+  return isHash(value) && !hasKeys(value);
 }
 
 export const words = new Map<string, unknown>([

@@ -2,7 +2,7 @@ import type { Engine } from '../engine/engine.ts';
 import { variableByKey } from '../runtime/interpreter.ts';
 import { Render } from '../runtime/render.ts';
 import { BREAK, CONTINUE, Scope as CoreScope, Frame, HIDDEN, NO_DATA } from '../runtime/scope.ts';
-import { NameTable, UNSET } from '../runtime/slots.ts';
+import { NameTable, Target, UNSET } from '../runtime/slots.ts';
 import { undefinedVariable } from '../runtime/undefined-variable.ts';
 import { Box, Keyword, Range } from '../values/boxes.ts';
 import type { Drop } from '../values/drop.ts';
@@ -31,7 +31,7 @@ function assignedView(scope: CoreScope): Fields {
     has(name) ? forUsers(scope.assignedValue(name), scope) : scope.overlay?.get(String(name));
   const set = (name: string, value: unknown): boolean => {
     const isPending = typeof value === 'function' || isThenable(value);
-    scope.assign(name, isPending ? UNSET : value);
+    scope.assign(new Target(name), isPending ? UNSET : value);
     if (isPending) scope.overlay = (scope.overlay ?? new Map()).set(name, value);
     return true;
   };

@@ -61,10 +61,14 @@ export function* renderUnit(unit: Unit, ctx: Context, emitter?: Emitter): Genera
     emitter instanceof OutputEmitter ? emitter[CORE] : emitter ? outputTo(emitter, scope) : new CoreOutput(scope);
   // The calls through a user's tag take the stack of a few levels.
   const extent = { weight: unit.weight, height: unit.height + 2 };
+  const { isWatched } = out;
   scope.budget.enter(extent);
+  // A tag that catches its body's error still has the text from before it.
+  if (emitter) out.isWatched = true;
   try {
     yield* unit.run(scope, out) ?? [];
   } finally {
+    out.isWatched = isWatched;
     scope.budget.leave(extent);
   }
   if (emitter && !(emitter instanceof OutputEmitter)) out.flush();

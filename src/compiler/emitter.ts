@@ -7,14 +7,24 @@ import { type Node, type OutputNode, type TagNode, weightOf } from '../syntax/tr
 import { type Code, joinCode, js } from './code.ts';
 import { ExpressionWriter, type Local } from './expressions.ts';
 import { type Generated, Module } from './module.ts';
+import { type Choices, HeldText, isShort, NO_TEXT } from './text.ts';
 
 export interface TagEmission<Data = unknown> {
   /** Writes the tag as code. A tag without it is called as the interpreter would call it. */
   emit?(node: TagNode<Data>, emitter: Emitter): Code;
   /** It is users' code, which may push frames and leave them. */
   readonly foreign?: boolean;
-  /** It writes nothing and never leaves, so the text on both sides of it can be written as one. */
-  readonly silent?: boolean;
+  /** It writes only by way of `sequence`, `branches` or `loop`, so the text before it can be held back. */
+  readonly holdsText?: boolean;
+}
+
+/** The parts of a loop's code. `pass` and `otherwise` may each run any number of times after `before`. */
+export interface LoopCode {
+  readonly before: Code;
+  readonly pass: Code;
+  readonly otherwise: Code;
+  /** Whether a pass can end in `break` or `continue`. */
+  readonly interruptible: boolean;
 }
 
 /** V8 does not optimize very long functions, so heavier bodies are split into units of their own. */
@@ -26,16 +36,26 @@ function hasForeignTag(nodes: readonly Node[]): boolean {
   );
 }
 
+/** The text at the end of a loop's body, if it is best written together with the start of the next pass. */
+function carriedText(body: readonly Node[]): string {
+  const [previous, last] = [body.at(-2), body.at(-1)];
+  const followsBlock = previous?.kind === 'tag' && previous.bodies.length > 0;
+  return last?.kind === 'text' && isShort(last.text) && !followsBlock ? last.text : '';
+}
+
 /** Writes nodes as statements. */
 export class Emitter {
   readonly expressions: ExpressionWriter;
   /** The output being written to. */
   out = js`out`;
   private readonly module: Module;
+  private readonly held: HeldText;
   private readonly usesLocals: boolean;
+  /** Something may look at the output at any point, so each piece is written as soon as it is known. */
+  private readonly isEager: boolean;
   private names = 0;
-  /** The block to leave on `break` or `continue`. */
-  private exit = { label: js`all`, used: false };
+  /** The code that leaves a body on `break` or `continue`. */
+  private exit = { code: js`break all;`, used: false };
 
   constructor(
     private readonly env: Environment,
@@ -43,7 +63,9 @@ export class Emitter {
     private readonly nodes: readonly Node[],
   ) {
     this.module = new Module(env, variant);
+    this.held = new HeldText(this.module);
     this.usesLocals = !hasForeignTag(nodes);
+    this.isEager = variant.watched || env.printReadsOutput;
     this.expressions = new ExpressionWriter(this.module, this.usesLocals ? js`f` : js`c.top`);
   }
 
@@ -51,7 +73,7 @@ export class Emitter {
     const body = this.body(this.nodes);
     const { places } = this.expressions;
     const blame = (error: unknown, at: number): Error => locateFailure(error, ...(places[at] as [Span, Span?]));
-    const setUp = js`const b=c.budget,f=c.top;${this.module.prologue()}${this.expressions.declarations()}`;
+    const setUp = js`const b=c.budget,f=c.top;let q=0;${this.module.prologue()}${this.expressions.declarations()}`;
     const guarded = js`try{all:{\n${body}\n}}catch(error){throw ${this.constant(blame)}(error,at)}`;
     return this.module.generate(js`function${this.variant.sync ? js`` : js`*`} template(c,out){${setUp}\n${guarded}}`);
   }
@@ -65,40 +87,72 @@ export class Emitter {
     return js`n${this.names++}`;
   }
 
-  /** Runs work that the interpreter's side gave. */
-  perform(work: Code): Code {
-    const drain = this.variant.sync ? js`t.next()` : js`yield*t`;
-    return js`if((t=${work})!==void 0)${drain};`;
-  }
-
   /** Leaves for the nearest loop or capture, once the scope's `interrupt` is set. */
   leave(): Code {
     this.exit.used = true;
-    return js`break ${this.exit.label};`;
+    return this.exit.code;
   }
 
   leaveIfInterrupted(): Code {
     return js`if(c.interrupt!==0)${this.leave()}`;
   }
 
-  /** Writes a body that `break` and `continue` end, and tells whether either can occur. */
-  region(nodes: readonly Node[], locals: [string, Local][] = [], out = this.out): [code: Code, interruptible: boolean] {
-    const { exit, expressions, out: outerOut } = this;
-    const outerLocals = expressions.locals;
-    const inner = { label: this.name(), used: false };
-    if (this.usesLocals && locals.length > 0) expressions.locals = new Map([...outerLocals, ...locals]);
-    this.exit = inner;
-    this.out = out;
-    const code = js`${inner.label}:{${this.body(nodes)}}`;
-    this.exit = exit;
-    this.out = outerOut;
-    expressions.locals = outerLocals;
-    return [code, inner.used];
+  /** Writes nodes, and all of their text. */
+  body(nodes: readonly Node[]): Code {
+    return js`${this.sequence(nodes)}${this.release()}`;
   }
 
-  body(nodes: readonly Node[]): Code {
+  /** Writes a body to another output, and tells whether `break` or `continue` can end it. */
+  capture(nodes: readonly Node[], out: Code): [code: Code, interruptible: boolean] {
+    const outer = this.out;
+    this.out = out;
+    const region = this.region(nodes, js``, js``);
+    this.out = outer;
+    return region;
+  }
+
+  /** Writes bodies of which exactly one runs, after `before`. */
+  branches(bodies: readonly (readonly Node[])[]): { before: Code; branches: Code[] } {
+    const { held } = this;
+    const before = held.canFork(bodies.length) ? js`` : this.release();
+    const start = held.choices;
+    const ends: Choices[] = [];
+    const codes = bodies.map((body) => {
+      held.choices = start;
+      const code = this.sequence(body);
+      ends.push(held.choices);
+      return code;
+    });
+    const endings =
+      held.join(ends) ??
+      ends.map((end) => {
+        held.choices = end;
+        return this.release();
+      });
+    return { before, branches: codes.map((code, at) => js`${code}${endings[at] as Code}`) };
+  }
+
+  /** Writes a loop's body, in which `locals` are in view, and the body that runs if there is no pass. */
+  loop(body: readonly Node[], otherwise: readonly Node[], locals: [string, Local][]): LoopCode {
+    const { held, expressions } = this;
+    const carried = this.isEager ? '' : carriedText(body);
+    const released = held.canFork(2) ? js`` : this.release();
+    const [entered, passed, emptied] = held.join([held.choices, [carried], NO_TEXT]) as [Code, Code, Code];
+    const { choices } = held;
+    const outerLocals = expressions.locals;
+    if (this.usesLocals) expressions.locals = new Map([...outerLocals, ...locals]);
+    const [pass, interruptible] = this.region(carried ? body.slice(0, -1) : body, passed, emptied);
+    expressions.locals = outerLocals;
+    held.choices = choices;
+    const noPass = otherwise.length > 0 ? js`${this.body(otherwise)}${emptied}` : js``;
+    held.choices = choices;
+    return { before: js`${released}${entered}`, pass, otherwise: noPass, interruptible };
+  }
+
+  /** Writes nodes, and may hold back the text that they end with. */
+  sequence(nodes: readonly Node[]): Code {
     if (nodes.length < 2 || weightOf(nodes) <= HEAVIEST_BODY) return this.statements(nodes);
-    const parts: Code[] = [];
+    const parts = [this.release()];
     for (let from = 0; from < nodes.length; ) {
       let to = from + 1;
       for (let weight = weightOf(nodes.slice(from, to)); to < nodes.length; to++) {
@@ -107,46 +161,57 @@ export class Emitter {
       }
       const unit = this.constant(new Unit(nodes.slice(from, to), this.env, true));
       const place = this.expressions.enter((nodes[from] as Node).token);
-      parts.push(js`${place};${this.perform(js`${unit}.run(c,${this.out})`)}${this.leaveIfInterrupted()}`);
+      parts.push(js`${place};${this.perform(js`${unit}.run(c,${this.out})`)}`);
       from = to;
     }
     return joinCode(parts, js`\n`);
   }
 
+  /** A body that `break` and `continue` end. */
+  private region(nodes: readonly Node[], atEnd: Code, onInterrupt: Code): [code: Code, interruptible: boolean] {
+    const outer = this.exit;
+    const label = this.name();
+    const exit = { code: js`{${onInterrupt}break ${label}}`, used: false };
+    this.exit = exit;
+    const code = js`${label}:{${this.body(nodes)}${atEnd}}`;
+    this.exit = outer;
+    return [code, exit.used];
+  }
+
+  /** Runs work that the interpreter's side gave. */
+  private perform(work: Code): Code {
+    const drain = this.variant.sync ? js`t.next()` : js`yield*t`;
+    return js`if((t=${work})!==void 0)${drain};${this.leaveIfInterrupted()}`;
+  }
+
+  private write(pieces: readonly Code[]): Code {
+    return pieces.length > 0 ? js`${this.out}.text=${this.out}.text+${joinCode(pieces, js`+`)};` : js``;
+  }
+
+  private release(): Code {
+    return this.write(this.held.take());
+  }
+
   private statements(nodes: readonly Node[]): Code {
-    const { out, expressions } = this;
+    const { held, expressions, isEager } = this;
     const statements: Code[] = [];
-    // Where nothing can look at the output in between, a run of pieces is stored once.
-    const batches = this.variant.sync && !this.env.printReadsOutput;
-    let pieces: Code[] = [];
-    let text = '';
-    const flush = (): void => {
-      if (pieces.length > 0) statements.push(js`${out}.text=${out}.text+${joinCode(pieces, js`+`)};`);
-      pieces = [];
-    };
-    const endText = (): void => {
-      if (text) pieces.push(js`${text}`);
-      text = '';
-    };
+    const pieces: Code[] = [];
+    const flush = (): number => statements.push(this.write(pieces.splice(0)));
     for (const node of nodes) {
       if (node.kind === 'text') {
         if (expressions.places.length === 0) expressions.enter(node.token);
-        text += node.text;
-        continue;
-      }
-      if (!(batches && node.kind === 'tag' && (node.tag as TagEmission).silent)) endText();
-      if (node.kind === 'tag') {
+        if (!held.accepts(node.text)) pieces.push(...held.take());
+        held.add(node.text);
+      } else if (node.kind === 'tag') {
+        if (!(node.tag as TagEmission).holdsText) pieces.push(...held.take());
         flush();
         statements.push(js`${expressions.enter(node.token)};${this.tag(node)}`);
-      } else if (batches) pieces.push(this.printed(node));
-      else {
-        flush();
-        statements.push(js`t=${this.printed(node)};${out}.text+=t;`);
-      }
+      } else if (isEager) statements.push(js`t=${this.printed(node)};${this.out}.text+=t;`);
+      else pieces.push(...held.take(), this.printed(node));
+      if (isEager) statements.push(this.release());
     }
-    endText();
     flush();
-    return joinCode(statements, js`\n`);
+    return joinCode(statements, js``);
   }
 
   private printed({ token, value, raw }: OutputNode): Code {
@@ -161,10 +226,10 @@ export class Emitter {
 
   private tag(node: TagNode): Code {
     const tag = node.tag as TagBehaviour & TagEmission;
-    if (tag.emit) return tag.emit(node, this);
+    if (tag.emit) return js`${tag.emit(node, this)}\n`;
     const work = tag.run
       ? js`${this.constant(tag.run)}(${this.constant(node)},${this.expressions.values(node.operands)},c,${this.out})`
       : js`${this.constant(tag.render)}(${this.constant(node)},c,${this.out})`;
-    return js`${this.perform(work)}${this.leaveIfInterrupted()}`;
+    return js`${this.perform(work)}\n`;
   }
 }

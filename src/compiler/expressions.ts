@@ -3,7 +3,8 @@ import { applyFilter, type Filter, type Param, refusedArity } from '../runtime/f
 import { evaluate, makeRange, NO_VALUES, operatorNamed, variableByKey } from '../runtime/interpreter.ts';
 import { UNSET } from '../runtime/slots.ts';
 import type { Expression, FilterCall, Operation, Path, Pipeline, RangeExpression, Segment } from '../syntax/tree.ts';
-import { LONG_TEXT } from '../values/rules.ts';
+import { isLiquidTruthy } from '../values/liquidjs.ts';
+import { type Comparison, FREE_TEXT, LONG_TEXT } from '../values/rules.ts';
 import { type Code, js } from './code.ts';
 import type { Module } from './module.ts';
 
@@ -16,6 +17,17 @@ export interface Local {
 /** More than this are passed as a list, since JavaScript bounds the arguments of a call. */
 const MOST_ARGUMENTS = 16;
 const NATIVE = { '===': js`===`, '!==': js`!==`, '<': js`<`, '<=': js`<=`, '>': js`>`, '>=': js`>=` };
+
+/** How to tell the values that a parameter keeps: now, for a literal, or as the program runs. */
+const KEPT = {
+  string: { test: (value: unknown) => typeof value === 'string', code: (x: Code) => js`typeof ${x}==="string"` },
+  number: { test: (value: unknown) => typeof value === 'number', code: (x: Code) => js`typeof ${x}==="number"` },
+  amount: {
+    test: (value: unknown) => typeof value === 'number' && Boolean(value),
+    code: (x: Code) => js`typeof ${x}==="number"&&${x}`,
+  },
+  primitive: { test: (value: unknown) => typeof value !== 'object', code: (x: Code) => js`typeof ${x}!=="object"` },
+};
 
 /**
  * Writes expressions. In the code, `c` is the scope, `b` the budget, `f` the frames from outside the program,
@@ -109,7 +121,10 @@ export class ExpressionWriter {
     const value = this.value(expression);
     if (expression.kind === 'operation' && operatorNamed(expression.operator, this.module.env.rules).logic)
       return value;
-    return js`(typeof(t=${value})==="boolean"?t:t!==void 0&&${this.wait(js`c.test(t)`)})`;
+    const general = this.wait(js`c.test(t)`);
+    const other =
+      this.module.env.rules.isTruthy === isLiquidTruthy ? js`(typeof t!=="object"||t!==null&&${general})` : general;
+    return js`(typeof(t=${value})==="boolean"?t:t!==void 0&&${other})`;
   }
 
   private variable(name: string): Code {
@@ -164,13 +179,14 @@ export class ExpressionWriter {
     return js`(${steps},${held})`;
   }
 
-  private coerced(param: Param<unknown>, code: Code, source?: Expression): Code {
-    const { keeps } = param;
-    if (keeps === 'anything' || (source?.kind === 'literal' && typeof source.value === keeps)) return code;
-    const coerced = js`${this.constant(param.coerce)}(${code},c)`;
-    if (!keeps || source?.kind === 'literal') return coerced;
+  /** `source` is given for an argument, whose length, unlike the input's, is paid for only by `coerce`. */
+  private coerced({ keeps, coerce }: Param<unknown>, code: Code, source?: Expression): Code {
+    if (keeps === 'anything') return code;
+    const coerced = js`${this.constant(coerce)}(${code},c)`;
+    if (!keeps) return coerced;
+    if (source?.kind === 'literal') return KEPT[keeps].test(source.value) ? code : coerced;
     const isShort = keeps === 'string' && source ? js`&&${code}.length<=${LONG_TEXT}` : js``;
-    return js`(typeof ${code}===${keeps}${isShort}?${code}:${coerced})`;
+    return js`(${KEPT[keeps].code(code)}${isShort}?${code}:${coerced})`;
   }
 
   /** Replaces the value in `held` with the filter's result. */
@@ -221,15 +237,33 @@ export class ExpressionWriter {
     }
     if (!left) return this.wait(js`${this.constant(operator.apply)}(${this.value(right)},void 0,c)`);
     const first = this.value(left);
-    const a = this.temporary();
-    const second = this.value(right);
-    const b = right.kind === 'literal' ? second : this.temporary();
-    const evaluated = b === second ? js`${a}=${first}` : js`${a}=${first},${b}=${second}`;
-    const applied = this.wait(js`${this.constant(operator.apply)}(${a},${b},c)`);
-    if (!operator.native) return js`(${evaluated},${applied})`;
-    const known = right.kind === 'literal' ? right.value : undefined;
-    const isShortText = typeof known === 'string' && known.length <= 64 && operator.native.length === 3;
-    const guard = isShortText ? js`typeof ${a}==="string"` : js`typeof ${a}==="number"&&typeof ${b}==="number"`;
-    return js`(${evaluated},${guard}?${a}${NATIVE[operator.native]}${b}:${applied})`;
+    const held = this.temporary();
+    return js`(${held}=${first},${this.comparison(held, right, operator)})`;
   }
+
+  /** Compares the value in a variable with that of an expression. */
+  comparison(a: Code, right: Expression, { apply, native }: Comparison): Code {
+    return this.reserving(() => {
+      const second = this.value(right);
+      const b = right.kind === 'literal' ? second : this.temporary();
+      const applied = this.wait(js`${this.constant(apply)}(${a},${b},c)`);
+      const isNative = native && nativeCases(a, b, right, native);
+      const result = isNative ? js`${isNative}?${a}${NATIVE[native]}${b}:${applied}` : applied;
+      return b === second ? js`(${result})` : js`(${b}=${second},${result})`;
+    });
+  }
+}
+
+/** The test for when JavaScript's operator gives the answer. Longer texts are left to the dialect, which pays for them. */
+function nativeCases(a: Code, b: Code, right: Expression, native: keyof typeof NATIVE): Code | undefined {
+  const isEquality = native === '===' || native === '!==';
+  if (right.kind === 'literal') {
+    const { value } = right;
+    const isSimple = typeof value === 'boolean' || (typeof value === 'string' && value.length <= FREE_TEXT);
+    return typeof value === 'number' || (isEquality && isSimple) ? js`typeof ${a}===${typeof value}` : undefined;
+  }
+  const numbers = js`typeof ${a}==="number"&&typeof ${b}==="number"`;
+  return isEquality
+    ? js`typeof ${a}==="string"&&typeof ${b}==="string"&&${a}.length<=${FREE_TEXT}||${numbers}`
+    : numbers;
 }

@@ -13,6 +13,11 @@ export interface Generated {
 /** Without `ownPropertyOnly`, the gate still asks for a name that an object does not have: it may be a proxy. */
 const ABSENT = js`if(c.render.ownOnly)return`;
 
+/** Whether the value in a variable has to go through `obtain`. */
+export function mayBePending(x: Code): Code {
+  return js`(typeof ${x}==="object"?${x}?.then!==void 0:typeof ${x}==="function")`;
+}
+
 /**
  * What surrounds a program: its constants, and one small function for each variable and property that it reads.
  * Each has an inline cache of its own, which is where most of the speed comes from.
@@ -66,7 +71,7 @@ export class Module {
 
   /** Returns `o`'s property if it has one. */
   private returnProperty(key: string): Code {
-    const obtained = js`typeof x==="function"||x!==null&&x.then!==void 0?${this.constant(obtain)}(c,o,x,${key}):x`;
+    const obtained = js`${mayBePending(js`x`)}?${this.constant(obtain)}(c,o,x,${key}):x`;
     return js`if(${key} in o&&(x=o[${key}])!==void 0)return ${obtained};`;
   }
 

@@ -118,17 +118,7 @@ export interface ResolvedOptions<Parsed = unknown>
   cache?: Cache<Parsed | Promise<Parsed>> | undefined;
 }
 
-const DEFAULT_LIMITS = {
-  parseLimit: 10_000_000,
-  nestingLimit: 200,
-  depthLimit: 200,
-  stepLimit: 100_000_000,
-  sizeLimit: 100_000_000,
-  memoryLimit: 500_000_000,
-  renderLimit: Infinity,
-};
-
-const SANDBOX_LIMITS: typeof DEFAULT_LIMITS = {
+const SANDBOX_LIMITS = {
   parseLimit: 250_000,
   nestingLimit: 64,
   depthLimit: 32,
@@ -138,50 +128,64 @@ const SANDBOX_LIMITS: typeof DEFAULT_LIMITS = {
   renderLimit: 1000,
 };
 
-export const DEFAULTS: ResolvedOptions<never> = {
-  ...DEFAULT_LIMITS,
-  dialect: 'liquidjs',
-  errorMode: 'lax',
-  compile: 'auto',
-  autoescape: false,
-  sandbox: false,
-  allowedJsGetters: [],
-  now: () => Date.now(),
-  root: ['.'],
-  partials: ['.'],
-  layouts: ['.'],
-  relativeReference: true,
-  extname: '',
-  fs: host.fs,
-  cache: undefined,
-  globals: {},
-  strictVariables: false,
-  strictFilters: false,
-  lenientIf: false,
-  catchAllErrors: false,
-  ownPropertyOnly: true,
-  jsTruthy: false,
-  dynamicPartials: true,
-  jekyllInclude: false,
-  jekyllWhere: false,
-  jekyllValues: false,
-  orderedFilterParameters: false,
-  groupedExpressions: false,
-  keyValueSeparator: ':',
-  keepOutputType: false,
-  preserveTimezones: false,
-  dateFormat: '%A, %B %-e, %Y at %-l:%M %P %z',
-  locale: '',
-  trimTagLeft: false,
-  trimTagRight: false,
-  trimOutputLeft: false,
-  trimOutputRight: false,
-  greedy: true,
-  tagDelimiterLeft: '{%',
-  tagDelimiterRight: '%}',
-  outputDelimiterLeft: '{{',
-  outputDelimiterRight: '}}',
-};
+/** One literal with every key, since V8 makes a slow dictionary of an object that is given this many one by one. */
+function defaults(): ResolvedOptions<never> {
+  return {
+    parseLimit: 10_000_000,
+    nestingLimit: 200,
+    depthLimit: 200,
+    stepLimit: 100_000_000,
+    sizeLimit: 100_000_000,
+    memoryLimit: 500_000_000,
+    renderLimit: Infinity,
+    dialect: 'liquidjs',
+    errorMode: 'lax',
+    compile: 'auto',
+    autoescape: false,
+    sandbox: false,
+    allowedJsGetters: [],
+    now: () => Date.now(),
+    root: ['.'],
+    partials: ['.'],
+    layouts: ['.'],
+    relativeReference: true,
+    extname: '',
+    fs: host.fs,
+    cache: undefined,
+    globals: {},
+    strictVariables: false,
+    strictFilters: false,
+    lenientIf: false,
+    catchAllErrors: false,
+    ownPropertyOnly: true,
+    jsTruthy: false,
+    dynamicPartials: true,
+    jekyllInclude: false,
+    jekyllWhere: false,
+    jekyllValues: false,
+    orderedFilterParameters: false,
+    groupedExpressions: false,
+    keyValueSeparator: ':',
+    keepOutputType: false,
+    preserveTimezones: false,
+    dateFormat: '%A, %B %-e, %Y at %-l:%M %P %z',
+    locale: '',
+    trimTagLeft: false,
+    trimTagRight: false,
+    trimOutputLeft: false,
+    trimOutputRight: false,
+    greedy: true,
+    tagDelimiterLeft: '{%',
+    tagDelimiterRight: '%}',
+    outputDelimiterLeft: '{{',
+    outputDelimiterRight: '}}',
+    templates: undefined,
+    outputEscape: undefined,
+    timezoneOffset: undefined,
+  };
+}
+
+export const DEFAULTS = defaults();
 
 const CHOICES = {
   dialect: ['liquidjs', 'shopify'],
@@ -199,7 +203,7 @@ function validate(options: Record<string, unknown>): void {
     if (!choices.includes(options[name]))
       refuse(`\`${name}\` must be one of ${choices.join(', ')}, not ${options[name]}`);
   }
-  for (const name of Object.keys(DEFAULT_LIMITS))
+  for (const name of Object.keys(SANDBOX_LIMITS))
     if (!((options[name] as number) >= 0)) refuse(`\`${name}\` must be a number, 0 or more`);
   for (const name of Object.keys(options))
     if (name.includes('Delimiter') && !options[name]) refuse(`\`${name}\` cannot be empty`);
@@ -226,10 +230,8 @@ export function resolveOptions<Parsed>(options: EngineOptions<Parsed>): Resolved
   const directories = (list: unknown): string[] => (templates ? ['.'] : directoriesOf(list));
   const cacheSize = cache === true ? 1024 : cache;
   hostLocale ??= globalThis.Intl?.DateTimeFormat?.().resolvedOptions().locale ?? 'en-US';
-  const resolved: ResolvedOptions<Parsed> = {
-    ...DEFAULTS,
+  const resolved: ResolvedOptions<Parsed> = Object.assign(defaults(), {
     ...(sandbox ? SANDBOX_LIMITS : undefined),
-    globals: {},
     dynamicPartials: !given.jekyllInclude,
     ...given,
     root: directories(root),
@@ -239,7 +241,7 @@ export function resolveOptions<Parsed>(options: EngineOptions<Parsed>): Resolved
     cache:
       typeof cacheSize === 'object' ? cacheSize : Number(cacheSize) > 0 ? new LruCache(Number(cacheSize)) : undefined,
     ...(templates && { templates, fs: mapFs(templates), relativeReference: true }),
-  };
+  });
   validate(resolved as unknown as Record<string, unknown>);
   if (resolved.relativeReference && !(resolved.fs.dirname && resolved.fs.sep)) {
     console.warn(

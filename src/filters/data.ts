@@ -25,6 +25,7 @@ export const dataFilters = {
     rest: anything,
     selfMetered: true,
     run(given, fallback: unknown, ...options: unknown[]) {
+      if (typeof given === 'string' || given === undefined) return given || fallback;
       const input = toValue(given);
       if (typeof input === 'string' || Array.isArray(input))
         return input.length === 0 ? fallback : given instanceof Box ? given : input;

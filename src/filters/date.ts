@@ -45,7 +45,7 @@ const strftime = makeStrftime({
 export function readDate(input: unknown, zone: Zone, scope: Scope): ParsedDate {
   scope.budget.spend(DATE_STEPS);
   if (input === 'now' || input === 'today') return { time: scope.now() };
-  if (typeof input === 'string' && !/^\d+$/.test(input)) return parseDate(input, zone);
+  if (typeof input === 'string' && (input[4] === '-' || !/^\d+$/.test(input))) return parseDate(input, zone);
   if (!isObject(input))
     return { time: typeof input === 'symbol' ? Number.NaN : Number(input) * (typeof input === 'boolean' ? 1 : 1000) };
   const time: unknown = typeof input.valueOf === 'function' ? input.valueOf() : undefined;

@@ -37,6 +37,11 @@ function round(input: number, places: number): number {
   return Number.isFinite(rounded) ? Math.sign(input) * rounded : input;
 }
 
+/** The remainder of doubles is a slow call, so whole numbers are kept apart from them. */
+function modulo(a: number, b: number): number {
+  return (a | 0) === a && (b | 0) === b && a >= 0 && b > 0 ? (a | 0) % (b | 0) : ((a % b) + b) % b;
+}
+
 const MOST_PLACES = 100;
 
 export const mathFilters = {
@@ -46,7 +51,7 @@ export const mathFilters = {
   plus: binary((a, b) => a + b),
   minus: binary((a, b) => a - b),
   times: binary((a, b) => a * b),
-  modulo: binary((a, b) => ((a % b) + b) % b),
+  modulo: binary(modulo),
   divided_by: filter({
     input: number,
     params: { divisor: operand, whole: optional(number, 0) },

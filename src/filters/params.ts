@@ -9,7 +9,10 @@ import { rangeItems } from '../values/lists.ts';
 export const anything: Param<unknown> = { keeps: 'anything', coerce: (value) => value };
 
 /** The plain value that a drop stands for. */
-export const value: Param<unknown> = { coerce: (given) => (typeof given === 'object' ? toValue(given) : given) };
+export const value: Param<unknown> = {
+  keeps: 'primitive',
+  coerce: (given) => (typeof given === 'object' ? toValue(given) : given),
+};
 
 /** The value's text in the engine's dialect. */
 export const text: Param<string> = { keeps: 'string', coerce: (given, scope) => scope.rules.text(given, scope) };
@@ -31,6 +34,7 @@ export const rawNumber: Param<number> = {
 
 /** A number, or 0. */
 export const number: Param<number> = {
+  keeps: 'amount',
   coerce: (given, scope) => (typeof given === 'number' ? given : rawNumber.coerce(given, scope)) || 0,
 };
 

@@ -71,7 +71,8 @@ export function forHtml(original: Filter, escapeHtml: Escape): Filter {
         return safely(escaped(input));
       case 'joins': {
         if (!isAnySafe) return run(input, args);
-        const items = original.input.keeps ? undefined : (original.input.coerce(input, scope) as unknown[]);
+        const items =
+          original.input.keeps === 'string' ? undefined : (original.input.coerce(input, scope) as unknown[]);
         return safely(items ? items.map(escaped) : escaped(input), args.map(escaped));
       }
       case 'replaces':

@@ -4,20 +4,24 @@ import { isAsciiSpace, skip, skipBack } from '../syntax/characters.ts';
 import { isNil } from '../values/gate.ts';
 import { commaText } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
-import { ITEM_SIZE } from '../values/rules.ts';
+import { ITEM_SIZE, LONG_TEXT } from '../values/rules.ts';
 import { indexOf } from '../values/search.ts';
 import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { optional, orDefault, rawNumber, searchedText, text, textIfAny, value } from './params.ts';
 
-const LONG_TEXT = 1024;
+/** JavaScript's `split` and `replaceAll` cost more to call than a text this short costs to search. */
+export const SHORT_TEXT = 100;
 
 /** Long texts share their memory when joined, so only the shorter side is paid for. That lets a loop build one up. */
 function concatenate(scope: Scope, first: string, second: string): string {
-  const length = first.length + second.length;
-  if (length > LONG_TEXT) scope.budget.fit(length);
-  scope.budget.allocate(length > LONG_TEXT ? Math.min(first.length, second.length) : length);
-  return first + second;
+  const joined = first + second;
+  if (joined.length <= LONG_TEXT) scope.budget.allocate(joined.length);
+  else {
+    scope.budget.fit(joined.length);
+    scope.budget.allocate(Math.min(first.length, second.length));
+  }
+  return joined;
 }
 
 const append = filter({
@@ -77,7 +81,11 @@ const strip = trimming(true, true);
 const lstrip = trimming(true, false);
 const rstrip = trimming(false, true);
 
-const strip_newlines = filter({ input: searchedText, safety: 'keeps', run: (input) => input.replace(/\r?\n/g, '') });
+const strip_newlines = filter({
+  input: searchedText,
+  safety: 'keeps',
+  run: (input) => (input.includes('\n') ? input.replace(/\r?\n/g, '') : input),
+});
 const normalize_whitespace = filter({
   input: searchedText,
   safety: 'keeps',
@@ -85,22 +93,27 @@ const normalize_whitespace = filter({
 });
 const squish = filter({ input: searchedText, safety: 'keeps', run: (input) => input.trim().replace(/\s+/g, ' ') });
 
+function splitBySearching(input: string, separator: string): string[] {
+  let at = indexOf(input, separator);
+  if (at < 0) return [input];
+  const pieces = [input.slice(0, at)];
+  while (at >= 0) {
+    const from = at + separator.length;
+    at = indexOf(input, separator, from);
+    pieces.push(input.slice(from, at < 0 ? input.length : at));
+  }
+  return pieces;
+}
+
 /** Cuts a text up, after paying for the pieces. */
 export function splitText(input: string, separator: string | RegExp, scope: Scope): string[] {
   if (separator === '') {
     scope.budget.allocateList(input.length);
     return hasAstral(input) ? Array.from(input) : input.split('');
   }
-  // The built-in costs more to call than a short text costs to search, and is not linear for a long separator.
-  if (typeof separator === 'string' && (input.length < 100 || separator.length > 64)) {
-    const few: string[] = [];
-    let from = 0;
-    for (let at = indexOf(input, separator); at >= 0; at = indexOf(input, separator, from)) {
-      few.push(input.slice(from, at));
-      from = at + separator.length;
-    }
-    few.push(input.slice(from));
-    return few;
+  // The built-in is not linear for a long separator.
+  if (typeof separator === 'string' && (input.length < SHORT_TEXT || separator.length > 64)) {
+    return splitBySearching(input, separator);
   }
   const most = Math.min(scope.budget.limits.sizeLimit / ITEM_SIZE + 1, 2 ** 27);
   const pieces = input.length < most ? input.split(separator) : input.split(separator, most);
@@ -123,8 +136,10 @@ const split = filter({
 });
 
 export function truncateText(input: string, length: number, ellipsis: string): string {
-  if (input.length <= length || characterCount(input) <= length) return input;
-  return characters(input, 0, length - characterCount(ellipsis)) + ellipsis;
+  if (input.length <= length) return input;
+  const isAstral = hasAstral(input);
+  if (characterCount(input, isAstral) <= length) return input;
+  return characters(input, 0, length - characterCount(ellipsis), isAstral) + ellipsis;
 }
 
 const truncate = filter({
@@ -137,9 +152,25 @@ const truncate = filter({
   },
 });
 
+const MOST_QUICK_WORDS = 200;
+const wordRuns: RegExp[] = [];
+
+/** Where the first `count` words end, or where they stop standing between single spaces. */
+function endOfWords(input: string, count: number): number {
+  wordRuns[count] ??= new RegExp(`(?:\\S+ ){0,${count - 1}}\\S+`, 'y');
+  const run = wordRuns[count];
+  run.lastIndex = 0;
+  return run.test(input) ? run.lastIndex : -1;
+}
+
 /** The first `count` words joined by spaces, or undefined if nothing at all follows them. */
 export function firstWords(input: string, count: number, isGap: (code: number) => boolean): string | undefined {
   const { length } = input;
+  const end = count <= MOST_QUICK_WORDS ? endOfWords(input, count) : -1;
+  if (end === length) return undefined;
+  if (end > 0 && end + 1 < length && input.charCodeAt(end) === 32 && !isJsSpace(input.charCodeAt(end + 1))) {
+    return input.slice(0, end);
+  }
   let kept = '';
   // Words that already stand between single spaces are taken in one piece, from here.
   let from = skip(input, 0, length, isGap);

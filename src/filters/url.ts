@@ -16,6 +16,7 @@ function wellFormed(input: string): string {
 
 /** Encodes for a form, with `+` for a space. `marks` are the characters to encode that JavaScript leaves alone. */
 export function formEncode(input: string, marks?: RegExp): string {
+  if (!/[^\w.~-]/.test(input)) return input;
   const encoded = encodeURIComponent(wellFormed(input)).replaceAll('%20', '+');
   return marks ? encoded.replace(marks, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`) : encoded;
 }

@@ -24,7 +24,7 @@ function programsOf(templates: readonly Unit[], engine: Engine): Set<string> {
     for (const { nodes } of units) {
       const { source, constants } = new Emitter(
         engine,
-        { sync, strict: engine.options.strictVariables },
+        { sync, strict: engine.options.strictVariables, watched: false },
         nodes,
       ).generate();
       sources.add(source);

@@ -1,5 +1,5 @@
 import { breach } from '../errors/fault.ts';
-import { ITEM_SIZE, LONG_TEXT, type Meter } from '../values/rules.ts';
+import { FREE_TEXT, ITEM_SIZE, LONG_TEXT, type Meter } from '../values/rules.ts';
 import { hasAstral } from '../values/unicode.ts';
 
 export interface Limits {
@@ -86,7 +86,7 @@ export class Budget implements Meter {
   }
 
   scan(text: string): void {
-    if (text.length <= 64) return;
+    if (text.length <= FREE_TEXT) return;
     this.spend(text.length >> 4);
     // Appending is free until the result is looked at, which is when JavaScript copies its pieces together.
     if (text.length > LONG_TEXT && text !== this.scanned) {
@@ -97,7 +97,7 @@ export class Budget implements Meter {
   }
 
   touch(text: string): boolean {
-    if (text.length <= 64) return hasAstral(text);
+    if (text.length <= FREE_TEXT) return hasAstral(text);
     if (this.touchedAstral || text !== this.touched) {
       this.scan(text);
       this.touched = text;
@@ -137,12 +137,16 @@ export class Budget implements Meter {
 
   /** Pays for one run of a filter, by what it read and what it made. */
   filtered<T>(input: unknown, result: T): T {
-    const read = typeof input === 'string' ? input.length : 0;
-    if (typeof result === 'string') this.allocate(Math.max(result.length, read));
-    else if (Array.isArray(result)) this.allocateList(result.length);
-    if (read === 0) this.spend(Array.isArray(input) ? input.length : 0);
-    else if (typeof result !== 'string') this.allocate(read);
+    if (typeof result === 'string' && typeof input === 'string') this.allocate(Math.max(result.length, input.length));
+    else this.converted(input, result);
     return result;
+  }
+
+  private converted(input: unknown, result: unknown): void {
+    if (typeof result === 'string') this.allocate(result.length);
+    else if (Array.isArray(result)) this.allocateList(result.length);
+    if (typeof input === 'string') this.allocate(input.length);
+    else if (Array.isArray(input)) this.spend(input.length);
   }
 
   /** Pays for going into a partial, layout or block. Its `height` is how deeply tags nest in it. */

@@ -18,6 +18,8 @@ export type Program = (scope: Scope, out: Output) => Work | undefined;
 export interface Variant {
   readonly sync: boolean;
   readonly strict: boolean;
+  /** For an output that is looked at while it is being written. */
+  readonly watched: boolean;
 }
 
 export type Lookup = 'root' | 'partials' | 'layouts';

@@ -15,7 +15,7 @@ import type {
   Segment,
   TagNode,
 } from '../syntax/tree.ts';
-import type { Range } from '../values/boxes.ts';
+import { Range } from '../values/boxes.ts';
 import { Drop, toValue } from '../values/drop.ts';
 import { plain, read } from '../values/gate.ts';
 import { andThen, later, type Maybe, mapEach, resolve } from '../values/pending.ts';
@@ -112,6 +112,7 @@ function truthOf(value: unknown, scope: Scope): Maybe<boolean> {
 }
 
 export function makeRange(from: unknown, to: unknown, scope: Scope): Maybe<Range> {
+  if (Number.isSafeInteger(from) && Number.isSafeInteger(to)) return new Range(from as number, to as number);
   return from instanceof Drop || to instanceof Drop
     ? rangeOfDrops(from, to, scope)
     : scope.rules.range(from, to, scope);

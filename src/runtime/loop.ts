@@ -1,3 +1,4 @@
+import { type Node, weightOf } from '../syntax/tree.ts';
 import type { Range } from '../values/boxes.ts';
 import { Drop } from '../values/drop.ts';
 import { obtain } from '../values/gate.ts';
@@ -47,18 +48,21 @@ export class ForLoop extends Drop {
   }
 }
 
-/** What a pass through a loop costs beyond its body, so that empty loops are bounded too. */
-const STEPS_PER_PASS = 4;
+/** A pass costs more steps than its body, so that empty loops are bounded too. */
+export function costOfPass(body: readonly Node[]): number {
+  return weightOf(body) + 4;
+}
 
 /** A walk over part of a list or range, without a copy of it. */
 export class Loop {
   length: number;
-  private readonly items: readonly unknown[] | undefined;
-  private start: number;
-  private direction = 1;
+  /** Undefined for a range, whose items are its positions. */
+  readonly items: readonly unknown[] | undefined;
+  start: number;
+  direction = 1;
+  drop: ForLoop | undefined = undefined;
+  frame: Frame | undefined = undefined;
   private cost = 0;
-  private drop: ForLoop | undefined = undefined;
-  private frame: Frame | undefined = undefined;
   private outerTop: Frame | undefined;
   private outerLoop: Drop | null;
 
@@ -85,18 +89,18 @@ export class Loop {
     this.direction = -this.direction;
   }
 
-  /** Brings the loop's two variables into view. `weight` is that of its body. */
-  open(dropName: string, drop: ForLoop, variable: string, weight: number): void {
+  /** Brings the loop's two variables into view. */
+  open(dropName: string, drop: ForLoop, variable: string, cost: number): void {
     const { scope } = this;
     // A range is never built, but counts as if it were, so that an enormous one fails at once.
     if (this.items === undefined) scope.budget.allocateList(this.length);
-    this.cost = weight + STEPS_PER_PASS;
+    this.cost = cost;
     this.drop = drop;
     scope.bind(dropName, drop);
     this.frame = scope.bind(variable, undefined);
   }
 
-  /** Moves to the item at `index`, and gives it. */
+  /** Moves to the item at `index`, and gives it. Compiled code has a twin of this. */
   visit(index: number, out: Output): Maybe<unknown> {
     const { items, scope } = this;
     const { budget } = scope;
@@ -109,7 +113,8 @@ export class Loop {
     return isPending || budget.steps > budget.loopMark ? this.visitSlowly(item, out) : item;
   }
 
-  private visitSlowly(item: unknown, out: Output): Maybe<unknown> {
+  /** Checks the limits, and gives the value of an item that may have to be called or waited for. */
+  visitSlowly(item: unknown, out: Output): Maybe<unknown> {
     const { scope } = this;
     const drained = scope.budget.steps > scope.budget.loopMark ? out.checkpoint() : undefined;
     const value = andThen(drained, () => obtain(scope, undefined, item, 'list item'));

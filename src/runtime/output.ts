@@ -31,6 +31,8 @@ export class Output {
   kept: { value: unknown; text: string } | undefined = undefined;
   /** Takes outputs as values, in place of their text. Only the interpreter can write to such an output. */
   takeValue: ((value: unknown) => '') | undefined = undefined;
+  /** A stream or a user's tag may see the text so far, so compiled code must not hold any back. */
+  isWatched: boolean;
   private sent = 0;
   private readonly budget: Budget;
 
@@ -40,6 +42,7 @@ export class Output {
     captured = false,
     private readonly sink: Sink | undefined = undefined,
   ) {
+    this.isWatched = sink !== undefined;
     this.budget = budget;
     this.json = options.autoescape === 'json' && !captured ? 'value' : undefined;
   }

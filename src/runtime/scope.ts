@@ -7,7 +7,7 @@ import type { Budget } from './budget.ts';
 import type { Environment, RuntimeOptions } from './environment.ts';
 import type { Output } from './output.ts';
 import type { Render } from './render.ts';
-import { type NameTable, UNSET } from './slots.ts';
+import { type NameTable, type Target, UNSET } from './slots.ts';
 
 /** A variable that lasts for a block, or without a name, an object of them that a user's tag pushed. */
 export class Frame {
@@ -73,8 +73,7 @@ export class Scope implements Access {
   /** State that a tag keeps for as long as the scope lasts. */
   register<T>(key: unknown, create: () => T): T {
     const { state } = this;
-    if (!state.has(key)) state.set(key, create());
-    return state.get(key) as T;
+    return (state.get(key) ?? state.set(key, create()).get(key)) as T;
   }
 
   get state(): Map<unknown, unknown> {
@@ -87,10 +86,15 @@ export class Scope implements Access {
     return this.top;
   }
 
-  assign(name: string, value: unknown): void {
-    const slot = this.names.slotOf(name);
-    this.names.cover(this.assigned);
+  assign(target: Target, value: unknown): void {
+    const slot = target.slotIn(this.names);
+    if (slot >= this.assigned.length) this.names.cover(this.assigned);
     this.assigned[slot] = value;
+  }
+
+  valueAt(target: Target): unknown {
+    const slot = target.slotIn(this.names);
+    return slot < this.assigned.length ? this.assigned[slot] : UNSET;
   }
 
   assignedValue(name: string): unknown {
@@ -106,8 +110,9 @@ export class Scope implements Access {
   framed(top: Frame | undefined, name: string): unknown {
     for (let frame = top, passed = 0; frame !== undefined; frame = frame.next) {
       if (++passed > FREE_FRAMES) this.budget.spend(1);
-      if (frame.name === name) return frame.value;
-      if (frame.name === undefined && exposes(frame.value as object, name, this)) return read(this, frame.value, name);
+      if (frame.name === undefined) {
+        if (exposes(frame.value as object, name, this)) return read(this, frame.value, name);
+      } else if (frame.name === name) return frame.value;
     }
     return UNSET;
   }

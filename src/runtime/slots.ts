@@ -22,6 +22,22 @@ export class NameTable {
   }
 }
 
+/** A name that a tag assigns to, and its slot in the table that it last met. */
+export class Target {
+  private table: NameTable | undefined = undefined;
+  private slot = 0;
+
+  constructor(readonly name: string) {}
+
+  slotIn(table: NameTable): number {
+    if (table !== this.table) {
+      this.slot = table.slotOf(this.name);
+      this.table = table;
+    }
+    return this.slot;
+  }
+}
+
 /** The names that a program uses, and their slots in the table that it last ran against. */
 export class Link {
   private table: NameTable | undefined = undefined;

@@ -1,15 +1,17 @@
+import { Target } from '../runtime/slots.ts';
 import type { Expression } from '../syntax/tree.ts';
 import { tag } from './tag.ts';
 
-export const assign = tag<string>({
+export const assign = tag<Target>({
   parse(token, parser) {
     const reader = parser.reader(token);
     const target = reader.target('assign');
-    return { data: target.name, operands: [parser.lenient(reader.output())], assigns: target, blank: true };
+    return { data: new Target(target.name), operands: [parser.lenient(reader.output())], assigns: target, blank: true };
   },
   run(node, values, scope): undefined {
     scope.assign(node.data, values[0]);
   },
-  silent: true,
-  emit: (node, { expressions }) => expressions.assign(node.data, expressions.value(node.operands[0] as Expression)),
+  holdsText: true,
+  emit: (node, { expressions }) =>
+    expressions.assign(node.data.name, expressions.value(node.operands[0] as Expression)),
 });

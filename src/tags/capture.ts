@@ -1,18 +1,19 @@
 import { js } from '../compiler/code.ts';
 import { interpret } from '../runtime/interpreter.ts';
 import { Output } from '../runtime/output.ts';
+import { Target } from '../runtime/slots.ts';
 import type { Node } from '../syntax/tree.ts';
 import { tag } from './tag.ts';
 
 const closers = ['endcapture'];
 
-export const capture = tag<string>({
+export const capture = tag<Target>({
   closers,
   parse(token, parser) {
     const target = parser.reader(token).target('capture');
     const body: Node[] = [];
     parser.body(body, token, closers);
-    return { data: target.name, bodies: [body], assigns: target, blank: true };
+    return { data: new Target(target.name), bodies: [body], assigns: target, blank: true };
   },
   *render(node, scope) {
     const inner = new Output(scope, true);
@@ -22,8 +23,8 @@ export const capture = tag<string>({
   emit(node, emitter) {
     const { expressions } = emitter;
     const inner = emitter.name();
-    const [body, interruptible] = emitter.region(node.bodies[0] as Node[], [], inner);
-    const store = js`${expressions.enter(node.token)};${expressions.assign(node.data, js`c.captured(${inner})`)}`;
+    const [body, interruptible] = emitter.capture(node.bodies[0] as Node[], inner);
+    const store = js`${expressions.enter(node.token)};${expressions.assign(node.data.name, js`c.captured(${inner})`)}`;
     const onward = interruptible ? emitter.leaveIfInterrupted() : js``;
     return js`{const ${inner}=new ${emitter.constant(Output)}(c,true);${body}${store}${onward}}`;
   },

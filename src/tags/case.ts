@@ -63,12 +63,13 @@ export function caseTag({ everyMatch }: CaseStyle): TagDefinition {
       const { expressions } = emitter;
       const [subject, matched, runs, done] = [emitter.name(), emitter.name(), emitter.name(), emitter.name()];
       const start = js`const ${subject}=${expressions.value(operands[0] as Expression)};let ${matched}=false,${runs};`;
+      const equality = { apply: expressions.module.env.rules.equals, native: '===' } as const;
       const branches = data.map((values, at): Code => {
         const body = bodies[at] as Node[];
         if (!values && everyMatch) return js`if(!${matched}){${emitter.body(body)}}`;
         if (!values) return js`if(${matched})break ${done};${matched}=true;${emitter.body(body)}`;
         const place = expressions.enter(token);
-        const tests = values.map((value) => expressions.wait(js`c.equals(${subject},${expressions.value(value)})`));
+        const tests = values.map((value) => expressions.comparison(subject, value, equality));
         if (!everyMatch || tests.length < 2) {
           return js`if(${place},${joinCode([...tests, js`false`], js`||`)}){${matched}=true;${emitter.body(body)}}`;
         }

@@ -4,7 +4,7 @@ import { contentOf } from '../syntax/parser.ts';
 import { tag } from './tag.ts';
 
 /** The behaviour of a tag that does nothing when it runs. */
-export const silent = { render: (): undefined => undefined, emit: (): Code => js`` };
+export const silent = { render: (): undefined => undefined, emit: (): Code => js``, holdsText: true };
 
 export const comment = tag({
   ...silent,

@@ -1,18 +1,18 @@
-import { type Code, js } from '../compiler/code.ts';
 import { Fault } from '../errors/fault.ts';
 import { textOf } from '../errors/span.ts';
 import { didYouMean } from '../errors/suggest.ts';
 import { evaluate, evaluateAll, evaluateRange, interpret } from '../runtime/interpreter.ts';
-import { ForLoop, Loop } from '../runtime/loop.ts';
+import { costOfPass, ForLoop, Loop } from '../runtime/loop.ts';
 import { HIDDEN, type Scope } from '../runtime/scope.ts';
-import { UNSET } from '../runtime/slots.ts';
+import { Target, UNSET } from '../runtime/slots.ts';
 import { Unit } from '../runtime/unit.ts';
 import type { Parser } from '../syntax/parser.ts';
 import type { LoopHeader } from '../syntax/reader.ts';
-import { type Expression, type Lexeme, literal, type Node, weightOf } from '../syntax/tree.ts';
+import { type Expression, type Lexeme, literal, type Node } from '../syntax/tree.ts';
 import { Range, SafeText, unbox } from '../values/boxes.ts';
 import { plain } from '../values/gate.ts';
 import { later, type Maybe } from '../values/pending.ts';
+import { emitLoop } from './for-code.ts';
 import { type TagDefinition, tag } from './tag.ts';
 
 /** How a dialect reads `offset` and `limit`. */
@@ -31,12 +31,13 @@ export interface LoopData {
   readonly name: string;
   /** The names of the operands after the collection, in the order they were written. */
   readonly modifiers: readonly string[];
-  readonly weight: number;
+  /** The steps for each pass. */
+  readonly cost: number;
 }
 
 interface ForData extends LoopData {
   /** Where the end of this loop is kept for `offset: continue`. */
-  readonly bookmark: string;
+  readonly bookmark: Target;
   readonly resumes: boolean;
   /** The body as a unit, once the interpreter meets a long loop. */
   unit: Unit | undefined;
@@ -70,17 +71,11 @@ const LONG_LOOP = 500;
 const MODIFIERS = ['offset', 'limit', 'reversed'];
 const closers = ['else', 'endfor'];
 
-/** The fields of `forloop` as arithmetic on the index and the length. */
-function fieldsOf(index: Code, length: Code): Map<string, Code> {
-  return new Map([
-    ['index0', index],
-    ['index', js`(${index}+1)`],
-    ['first', js`(${index}===0)`],
-    ['last', js`(${index}===${length}-1)`],
-    ['rindex', js`(${length}-${index})`],
-    ['rindex0', js`(${length}-${index}-1)`],
-    ['length', length],
-  ]);
+function enter(loop: Loop, { name, variable, cost }: ForData, scope: Scope): Loop {
+  const drop = new ForLoop(loop.length, name, scope.forloop);
+  loop.open('forloop', drop, variable, cost);
+  scope.forloop = drop;
+  return loop;
 }
 
 interface ForStyle extends Slicing {
@@ -96,7 +91,7 @@ export function forTag(slicing: ForStyle): TagDefinition {
     values: readonly unknown[],
     scope: Scope,
   ): number {
-    const resumed = scope.assignedValue(bookmark);
+    const resumed = scope.valueAt(bookmark);
     const from = resumes
       ? typeof resumed === 'number'
         ? resumed
@@ -119,19 +114,23 @@ export function forTag(slicing: ForStyle): TagDefinition {
 
   /** Opens the loop, unless it has nothing to visit. */
   function open(collection: unknown, data: ForData, values: readonly unknown[], scope: Scope): Maybe<Loop | undefined> {
-    const inner = collection instanceof SafeText ? collection : plain(collection, scope);
-    if (inner instanceof Promise) return later(inner, open, data, values, scope);
-    let loop = new Loop(itemsOf(inner, scope), scope);
+    if (values.length === 0 && (Array.isArray(collection) || collection instanceof Range)) {
+      scope.assign(data.bookmark, collection.length);
+      return collection.length === 0 ? undefined : enter(new Loop(collection, scope), data, scope);
+    }
+    return openPart(collection, data, values, scope);
+  }
+
+  function openPart(given: unknown, data: ForData, values: readonly unknown[], scope: Scope): Maybe<Loop | undefined> {
+    const collection = given instanceof SafeText ? given : plain(given, scope);
+    if (collection instanceof Promise) return later(collection, open, data, values, scope);
+    let loop = new Loop(itemsOf(collection, scope), scope);
     const from = values.length > 0 ? slice(loop, data, values, scope) : 0;
-    if (slicing.sparesText && typeof unbox(inner) === 'string') loop = new Loop(itemsOf(inner, scope), scope);
-    if (!data.resumes || slicing.startsSeries || scope.assignedValue(data.bookmark) !== UNSET) {
+    if (slicing.sparesText && typeof unbox(collection) === 'string') loop = new Loop(itemsOf(collection, scope), scope);
+    if (!data.resumes || slicing.startsSeries || scope.valueAt(data.bookmark) !== UNSET) {
       scope.assign(data.bookmark, from + loop.length);
     }
-    if (loop.length === 0) return undefined;
-    const drop = new ForLoop(loop.length, data.name, scope.forloop);
-    loop.open('forloop', drop, data.variable, data.weight);
-    scope.forloop = drop;
-    return loop;
+    return loop.length === 0 ? undefined : enter(loop, data, scope);
   }
 
   return tag<ForData>({
@@ -149,8 +148,8 @@ export function forTag(slicing: ForStyle): TagDefinition {
       }
       const blank = parser.dropIfBlank(bodies);
       const modifiers = [...attributes.keys()];
-      const weight = weightOf(bodies[0] as Node[]);
-      const data = { variable, name, modifiers, weight, bookmark: HIDDEN + name, resumes, unit: undefined };
+      const cost = costOfPass(bodies[0] as Node[]);
+      const data = { variable, name, modifiers, cost, bookmark: new Target(HIDDEN + name), resumes, unit: undefined };
       return { data, operands: [collection, ...attributes.values()], bodies, binds: [variable, 'forloop'], blank };
     },
     *render({ data, operands, bodies }, scope, out) {
@@ -177,24 +176,7 @@ export function forTag(slicing: ForStyle): TagDefinition {
         loop.close();
       }
     },
-    emit({ token, data, operands, bodies }, emitter) {
-      const { expressions } = emitter;
-      const [loop, drop, item] = [emitter.name(), emitter.name(), emitter.name()];
-      const [index, length] = [emitter.name(), emitter.name()];
-      const [source, ...modifiers] = operands as [Expression, ...Expression[]];
-      const collection = source.kind === 'range' ? expressions.range(source) : expressions.value(source);
-      const opened = expressions.wait(
-        js`${emitter.constant(open)}(${collection},${emitter.constant(data)},${expressions.values(modifiers)},c)`,
-      );
-      const visit = js`${expressions.enter(token)};const ${item}=${expressions.wait(js`${loop}.visit(${index},${emitter.out})`)};`;
-      const [body, interruptible] = emitter.region(bodies[0] as Node[], [
-        ['forloop', { value: drop, fields: fieldsOf(index, length) }],
-        [data.variable, { value: item }],
-      ]);
-      const stop = interruptible ? js`if(${loop}.isBroken())break;` : js``;
-      const passes = js`for(let ${index}=0;${index}<${length};${index}++){${visit}${body}${stop}}`;
-      const otherwise = emitter.body(bodies[1] as Node[]);
-      return js`{const ${loop}=${opened};if(${loop}===void 0){${otherwise}}else try{const ${drop}=c.forloop,${length}=${loop}.length;${passes}}finally{${loop}.close()}}`;
-    },
+    holdsText: true,
+    emit: (node, emitter) => emitLoop(node, emitter, open),
   });
 }

@@ -60,17 +60,19 @@ function conditional(name: 'if' | 'unless'): TagDefinition {
       return { data: undefined, operands, bodies, blank: parser.dropIfBlank(bodies) };
     },
     render: (node, scope, out) => choose(test(node.operands[0] as Expression, scope), node, 0, scope, out),
+    holdsText: true,
     emit({ token, operands, bodies }, emitter) {
       const { expressions } = emitter;
       const done = emitter.name();
+      const { before, branches } = emitter.branches(bodies.length > operands.length ? bodies : [...bodies, []]);
       // One block after another, since a long chain of `else if` would nest too deeply for the JavaScript parser.
-      const branches = bodies.map((body, at) => {
+      const blocks = branches.map((branch, at) => {
         const condition = operands[at];
-        if (!condition) return emitter.body(body);
+        if (!condition) return branch;
         const truth = js`${expressions.enter(token)},${isNegated(at) ? js`!` : js``}${expressions.test(condition)}`;
-        return js`if(${truth}){${emitter.body(body)}break ${done}}`;
+        return js`if(${truth}){${branch}break ${done}}`;
       });
-      return js`${done}:{${joinCode(branches, js``)}}`;
+      return js`${before}${done}:{${joinCode(blocks, js``)}}`;
     },
   });
 }

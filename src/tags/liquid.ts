@@ -10,7 +10,8 @@ export const liquid = tag<undefined>({
     return { data: undefined, bodies: [body], blank: body.every(isBlank) };
   },
   render: (node, scope, out) => interpret(node.bodies[0] as Node[], scope, out),
-  emit: (node, emitter) => emitter.body(node.bodies[0] as Node[]),
+  holdsText: true,
+  emit: (node, emitter) => emitter.sequence(node.bodies[0] as Node[]),
 });
 
 export const echo = tag({

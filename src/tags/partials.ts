@@ -3,6 +3,7 @@ import { LiquidError, LiquidErrors, locationOf } from '../errors/liquid-error.ts
 import type { TemplateFinder } from '../runtime/environment.ts';
 import type { Output } from '../runtime/output.ts';
 import type { Frame, Scope } from '../runtime/scope.ts';
+import { Target } from '../runtime/slots.ts';
 import type { Unit } from '../runtime/unit.ts';
 import type { Work } from '../runtime/work.ts';
 import { contentOf, type Parser } from '../syntax/parser.ts';
@@ -19,6 +20,8 @@ export interface PartialData {
   readonly find: TemplateFinder;
   readonly clauses: PartialHeader['clauses'];
   readonly attributes: readonly string[];
+  /** The attributes again, for `render` to assign. */
+  readonly targets: readonly Target[];
   /** An attribute uses an earlier one, so they cannot all be evaluated beforehand. */
   readonly inTurn?: boolean;
 }
@@ -36,7 +39,8 @@ export function parsePartial(
   const bindings = [...clauses.map(({ alias, value, each }) => ({ name: alias, value, each })), ...attributes];
   const partial: PartialUse = { name, lookup, isolated: kind === 'render', bindings };
   const find = environmentOf(parser).finder(lookup, token.file);
-  const data = { find, clauses, attributes: attributes.map((attribute) => attribute.name) };
+  const names = attributes.map((attribute) => attribute.name);
+  const data = { find, clauses, attributes: names, targets: names.map((each) => new Target(each)) };
   return { data, operands: [name, ...bindings.map(({ value }) => value)], partial };
 }
 

@@ -2,6 +2,7 @@ import { textOf } from '../errors/span.ts';
 import { ForLoop } from '../runtime/loop.ts';
 import type { Output } from '../runtime/output.ts';
 import { NO_DATA, Scope } from '../runtime/scope.ts';
+import { Target } from '../runtime/slots.ts';
 import type { Unit } from '../runtime/unit.ts';
 import type { Work } from '../runtime/work.ts';
 import type { TagNode } from '../syntax/tree.ts';
@@ -14,10 +15,10 @@ import { eachItem, type PartialData, runPartial } from './partials.ts';
 type Clause = PartialData['clauses'][number];
 
 /** A scope that holds only the tag's attributes. */
-function isolate({ attributes }: PartialData, unit: Unit, values: readonly unknown[], caller: Scope): Scope {
+function isolate({ targets }: PartialData, unit: Unit, values: readonly unknown[], caller: Scope): Scope {
   const scope = new Scope(caller.render, unit.names, caller.env.scoping.partialsSeeData ? caller.data : NO_DATA, true);
-  const first = values.length - attributes.length;
-  for (let at = 0; at < attributes.length; at++) scope.assign(attributes[at] as string, values[first + at]);
+  const first = values.length - targets.length;
+  for (let at = 0; at < targets.length; at++) scope.assign(targets[at] as Target, values[first + at]);
   return scope;
 }
 
@@ -28,7 +29,7 @@ export const render = partialTag('render', (unit, node, name, values, caller, ou
   let repeated = -1;
   for (let at = 0; at < clauses.length; at++) {
     if (clauses[at]?.each) repeated = at;
-    else scope.assign(clauses[at]?.alias ?? name, values[at + 1]);
+    else scope.assign(new Target(clauses[at]?.alias ?? name), values[at + 1]);
   }
   if (repeated < 0) return runPartial(node, unit, scope, out, undefined, undefined);
   return repeat(unit, node, clauses[repeated] as Clause, values[repeated + 1], scope, out);
@@ -44,11 +45,12 @@ function repeat(
 ): Work {
   const items = itemsOf(collection, scope);
   const forloop = new ForLoop(items.length, `${alias}-${textOf(value)}`, null);
-  scope.assign('forloop', forloop);
+  scope.assign(new Target('forloop'), forloop);
+  const variable = alias === undefined ? undefined : new Target(alias);
   return eachItem(items, scope, out, (item, index) => {
     forloop.i = index;
     scope.interrupt = 0;
-    if (alias !== undefined) scope.assign(alias, item);
+    if (variable) scope.assign(variable, item);
     return runPartial(node, unit, scope, out, undefined, undefined);
   });
 }
@@ -61,8 +63,8 @@ export const rubyRender = partialTag('render', (unit, node, name, values, caller
   const { each, alias = baseName(name) } = data.clauses[0] as Clause;
   const once = (item: unknown, forloop?: ForLoop): Work | undefined => {
     const scope = isolate(data, unit, values, caller);
-    if (forloop && !data.attributes.includes('forloop')) scope.assign('forloop', forloop);
-    if (!isNil(item)) scope.assign(alias, item);
+    if (forloop && !data.attributes.includes('forloop')) scope.assign(new Target('forloop'), forloop);
+    if (!isNil(item)) scope.assign(new Target(alias), item);
     return runPartial(node, unit, scope, out, undefined, undefined);
   };
   const value = values[1];

@@ -1,7 +1,7 @@
-import { ForLoop, Loop } from '../runtime/loop.ts';
+import { costOfPass, ForLoop, Loop } from '../runtime/loop.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
-import { type Node, weightOf } from '../syntax/tree.ts';
+import type { Node } from '../syntax/tree.ts';
 import { SafeText } from '../values/boxes.ts';
 import { plain } from '../values/gate.ts';
 import { itemsOf, type LoopData, readLoop, type Slicing } from './for.ts';
@@ -59,7 +59,7 @@ export function tablerow(style: TableStyle): TagDefinition {
         variable,
         name,
         modifiers: [...attributes.keys()],
-        weight: weightOf(body),
+        cost: costOfPass(body) + 4,
         body: unitOf(body, parser),
       };
       return {
@@ -82,7 +82,7 @@ export function tablerow(style: TableStyle): TagDefinition {
       if (!style.sparesText || typeof collection !== 'string') loop.narrow(from, to);
       if (loop.length === 0 && !lineEnd) return;
       const drop = new TableRowLoop(loop.length, data.name, style.columns(given('cols'), loop.length, scope));
-      loop.open('tablerowloop', drop, data.variable, data.weight + 4);
+      loop.open('tablerowloop', drop, data.variable, data.cost);
       try {
         out.text += `<tr class="row1">${lineEnd}`;
         for (let index = 0; index < loop.length; index++) {

@@ -19,21 +19,32 @@ export function namedOffset(name: string): number {
   return west < 0 ? 0 : (name[1] === 'D' ? -4 - west : -5 - west) * 60;
 }
 
-const UTC_STAMP = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{3})?Z$/;
+const STAMP =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?(?:Z|[-+](?:[01]\d|2[0-3]):[0-5]\d)?)?$/;
 
-/** Reads the commonest form of date several times faster than `Date.parse` does. */
-function utcTime(text: string): number {
-  if (!UTC_STAMP.test(text)) return Date.parse(text);
-  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-  const days = daysAt(pair(0) * 100 + pair(2), pair(5) - 1) + pair(8) - 1;
-  const milliseconds = text.length > 20 ? pair(20) * 10 + text.charCodeAt(22) - 48 : 0;
-  return days * DAY + (pair(11) * 60 + pair(14)) * MINUTE + pair(17) * 1000 + milliseconds;
+function twoDigits(text: string, at: number): number {
+  return text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
+}
+
+/** Reads the commonest forms of date several times faster than `Date.parse` does. */
+function readStamp(text: string, zone: Zone): ParsedDate {
+  const { length } = text;
+  const days = daysAt(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5) - 1) + twoDigits(text, 8) - 1;
+  let wall = days * DAY;
+  if (length > 10) wall += (twoDigits(text, 11) * 60 + twoDigits(text, 14)) * MINUTE + twoDigits(text, 17) * 1000;
+  const end = length > 19 && text[19] === '.' ? 23 : 19;
+  if (end > 19) wall += twoDigits(text, 20) * 10 + text.charCodeAt(22) - 48;
+  if (length <= end) return { time: fromWallClock(wall, zone), offset: undefined };
+  const minutes = length > end + 1 ? twoDigits(text, end + 1) * 60 + twoDigits(text, end + 4) : 0;
+  const offset = text[end] === '-' ? 0 - minutes : minutes;
+  return { time: wall - offset * MINUTE, offset };
 }
 
 /** Reads a date's text. One that names no zone is a reading of `zone`'s clocks, so its calendar day never moves. */
 export function parseDate(text: string, zone: Zone): ParsedDate {
   if (text.length > LONGEST_DATE) return { time: Number.NaN };
-  if (text.endsWith('Z')) return { time: utcTime(text), offset: 0 };
+  if (STAMP.test(text)) return readStamp(text, zone);
+  if (text.endsWith('Z')) return { time: Date.parse(text), offset: 0 };
   if (ISO.test(text)) return { time: fromWallClock(Date.parse(text.includes('T') ? `${text}Z` : text), zone) };
   const numeric = NUMERIC_ZONE.exec(text);
   if (numeric) {

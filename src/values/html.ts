@@ -1,30 +1,30 @@
 import { compact } from './unicode.ts';
 
-const SPECIAL = /[&<>"']/;
+const SPECIAL = /[&<>"']/g;
 
 /** Longer text is escaped in pieces, because millions of joined fragments take far more memory than their text. */
 const PIECE = 1 << 14;
 
 /** Makes an HTML escaper. Dialects differ only in how they spell the double quote. */
 export function htmlEscaper(doubleQuote: string): (text: string) => string {
+  const entityOf = (code: number): string =>
+    code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 38 ? '&amp;' : code === 34 ? doubleQuote : '&#39;';
+
   function escapeHtml(text: string): string {
-    if (!SPECIAL.test(text)) return text;
+    SPECIAL.lastIndex = 0;
+    return SPECIAL.test(text) ? escapeFound(text) : text;
+  }
+
+  /** Goes on from the first match. */
+  function escapeFound(text: string): string {
     if (text.length > PIECE) return escapeInPieces(text);
     let escaped = '';
     let from = 0;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code > 62) continue;
-      let entity: string;
-      if (code === 60) entity = '&lt;';
-      else if (code === 62) entity = '&gt;';
-      else if (code === 38) entity = '&amp;';
-      else if (code === 34) entity = doubleQuote;
-      else if (code === 39) entity = '&#39;';
-      else continue;
-      escaped += text.slice(from, at) + entity;
+    do {
+      const at = SPECIAL.lastIndex - 1;
+      escaped += text.slice(from, at) + entityOf(text.charCodeAt(at));
       from = at + 1;
-    }
+    } while (SPECIAL.test(text));
     return escaped + text.slice(from);
   }
 

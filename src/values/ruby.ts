@@ -138,7 +138,7 @@ function derived(value: NonNullable<unknown>, key: unknown, dotted: boolean, acc
 export function same(first: unknown, second: unknown, access: Access, depth = 1): boolean {
   const a = toValue(first);
   const b = toValue(second);
-  if (typeof a === 'string' && a.length > 64 && a.length === b?.length) access.budget.scan(a);
+  if (typeof a === 'string' && a.length === b?.length) access.budget.scan(a);
   if (a === b) return true;
   if (isNil(a)) return isNil(b);
   // biome-ignore lint/suspicious/noDoubleEquals: a big integer equals the number of the same value

@@ -4,6 +4,8 @@ import type { Zone } from './zones.ts';
 
 /** An item of a list takes about as much memory as this many characters. */
 export const ITEM_SIZE = 10;
+/** Looking at a text no longer than this is part of a step. */
+export const FREE_TEXT = 64;
 /** Looking at a longer text than this is counted as memory too. */
 export const LONG_TEXT = 1024;
 
@@ -43,14 +45,14 @@ export interface Access {
   dropContext(): unknown;
 }
 
-export type Operator =
-  | { readonly logic: 'and' | 'or' | 'not' }
-  | {
-      readonly logic?: undefined;
-      apply(left: unknown, right: unknown, access: Access): Maybe<unknown>;
-      /** The JavaScript operator that means the same for two numbers; for `===` and `!==`, for two strings too. */
-      readonly native?: '===' | '!==' | '<' | '<=' | '>' | '>=';
-    };
+export interface Comparison {
+  readonly logic?: undefined;
+  apply(left: unknown, right: unknown, access: Access): Maybe<unknown>;
+  /** The JavaScript operator that means the same for two numbers; for `===` and `!==`, for two strings or booleans too. */
+  readonly native?: '===' | '!==' | '<' | '<=' | '>' | '>=';
+}
+
+export type Operator = Comparison | { readonly logic: 'and' | 'or' | 'not' };
 
 /** What data means in a dialect. */
 export interface Rules {

@@ -23,16 +23,17 @@ export class Moment {
     readonly fraction = '',
   ) {
     const wall = Math.floor(time + offset * MINUTE);
-    this.days = Math.floor(wall / DAY);
-    this.clock = wall - this.days * DAY;
-    let year = 1970 + Math.floor(this.days / 365.2425);
-    if (daysAt(year, 0) > this.days) year--;
-    else if (daysAt(year + 1, 0) <= this.days) year++;
-    let month = Math.floor((this.days - daysAt(year, 0)) / 31);
-    if (month < 11 && daysAt(year, month + 1) <= this.days) month++;
+    const days = Math.floor(wall / DAY) | 0;
+    this.days = days;
+    this.clock = (wall - days * DAY) | 0;
+    let year = (1970 + Math.floor(days / 365.2425)) | 0;
+    if (daysAt(year, 0) > days) year--;
+    else if (daysAt(year + 1, 0) <= days) year++;
+    let month = ((days - daysAt(year, 0)) / 31) | 0;
+    if (month < 11 && daysAt(year, month + 1) <= days) month++;
     this.year = year;
     this.month = month;
-    this.day = this.days - daysAt(year, month) + 1;
+    this.day = days - daysAt(year, month) + 1;
   }
 
   /** From 0 for Sunday. */
@@ -168,6 +169,7 @@ export function makeStrftime(table: Record<string, Conversion>, allowed = /./): 
       let text = typeof value === 'string' ? strftime(moment, value, budget) : `${value(moment, spec)}`;
       if (changesCase) text = flags.includes('^') || /[a-z]/.test(text) ? text.toUpperCase() : text.toLowerCase();
       if (text.length >= width) return text;
+      if (text.length === 1 && width === 2) return padding + text;
       return padding === '0' && /^-\d+$/.test(text)
         ? `-${text.slice(1).padStart(width - 1, '0')}`
         : text.padStart(width, padding);

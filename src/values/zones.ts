@@ -16,7 +16,8 @@ const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334
 /** Days from the start of 1970 to the start of a month, which counts from 0. */
 export function daysAt(year: number, month: number): number {
   const leapYear = month > 1 ? year : year - 1;
-  const leapDays = Math.floor(leapYear / 4) - Math.floor(leapYear / 100) + Math.floor(leapYear / 400) - 477;
+  const centuries = Math.floor(leapYear / 100);
+  const leapDays = (leapYear >> 2) - centuries + (centuries >> 2) - 477;
   return (year - 1970) * 365 + leapDays + (DAYS_BEFORE_MONTH[month] as number);
 }
 
@@ -39,10 +40,15 @@ const offsetFinder = memoize((timeZone) => {
   };
 });
 
+/** Setting one `Date` costs less than making one. */
+const hostClock = new Date(0);
+
 /** Minutes east of UTC in a zone at an instant. */
 export function offsetAt(time: number, zone: Zone): number {
   if (typeof zone === 'string') return offsetFinder(zone)(time);
-  return 0 - (zone ?? new Date(time).getTimezoneOffset());
+  if (zone !== undefined) return 0 - zone;
+  hostClock.setTime(time);
+  return 0 - hostClock.getTimezoneOffset();
 }
 
 /** The instant at which a zone's clocks show `wall`: the first if they do so twice, a later one if never. */

@@ -1,0 +1,65 @@
+import { type Code, js } from './code.ts';
+import type { Module } from './module.ts';
+
+/** Text that is yet to be written. Where there are several, the program's `q` is the index of the right one. */
+export type Choices = readonly string[];
+
+export const NO_TEXT: Choices = [''];
+
+/** These bound how often a template's text is copied. */
+const MOST_CHOICES = 8;
+const LONGEST_COPY = 256;
+
+/**
+ * Holds a template's fixed text back until a value follows it, across branches and passes through loops.
+ * Output costs by the piece, and in this way all the text between two values is one piece.
+ */
+export class HeldText {
+  choices = NO_TEXT;
+
+  constructor(private readonly module: Module) {}
+
+  /** Whether `text` can be added, or must wait until what is held has been taken. */
+  accepts(text: string): boolean {
+    return this.choices.length === 1 || text.length <= LONGEST_COPY;
+  }
+
+  add(text: string): void {
+    this.choices = this.choices.map((choice) => choice + text);
+  }
+
+  /** Whether what is held can go on along this many ways. */
+  canFork(ways: number): boolean {
+    const { choices } = this;
+    return ways < MOST_CHOICES && choices.length + ways <= MOST_CHOICES && choices.every(isShort);
+  }
+
+  /** The code for what is held, if there is any. */
+  take(): Code[] {
+    const { choices } = this;
+    this.choices = NO_TEXT;
+    if (choices.every((choice) => choice === '')) return [];
+    if (choices.length === 1) return [js`${choices[0] as string}`];
+    // Parsing gives flat copies, of one byte a character where possible. One wide piece would widen the whole output.
+    return [js`${this.module.constant(JSON.parse(JSON.stringify(choices)))}[q]`];
+  }
+
+  /** Holds what any of several ways ends with, and gives each the code to end with. Undefined if that is too much. */
+  join(ends: readonly Choices[]): Code[] | undefined {
+    const all: string[] = [];
+    const offsets = ends.map((end) => {
+      const known = end.length === 1 ? all.indexOf(end[0] as string) : -1;
+      return known >= 0 ? known : all.push(...end) - end.length;
+    });
+    if (all.length > MOST_CHOICES) return undefined;
+    this.choices = all;
+    return offsets.map((offset, at) => {
+      if (all.length === 1) return js``;
+      return ends[at]?.length === 1 ? js`q=${offset};` : offset > 0 ? js`q+=${offset};` : js``;
+    });
+  }
+}
+
+export function isShort(text: string): boolean {
+  return text.length <= LONGEST_COPY;
+}

@@ -1,0 +1,43 @@
+import { type Code, js } from '../compiler/code.ts';
+import type { Emitter } from '../compiler/emitter.ts';
+import { mayBePending } from '../compiler/module.ts';
+import type { Expression, Node, TagNode } from '../syntax/tree.ts';
+
+/** The fields of `forloop` as arithmetic on the index and the length. */
+function fieldsOf(index: Code, length: Code): Map<string, Code> {
+  return new Map([
+    ['index0', index],
+    ['index', js`(${index}+1)`],
+    ['first', js`(${index}===0)`],
+    ['last', js`(${index}===${length}-1)`],
+    ['rindex', js`(${length}-${index})`],
+    ['rindex0', js`(${length}-${index}-1)`],
+    ['length', length],
+  ]);
+}
+
+/** Writes a `for` tag. `open` is the function that gives its `Loop`, or undefined if there is no pass. */
+export function emitLoop(node: TagNode<{ variable: string; cost: number }>, emitter: Emitter, open: unknown): Code {
+  const { token, data, operands, bodies } = node;
+  const { expressions } = emitter;
+  const [loop, item, index, length] = [emitter.name(), emitter.name(), emitter.name(), emitter.name()];
+  const [source, ...modifiers] = operands as [Expression, ...Expression[]];
+  const collection = source.kind === 'range' ? expressions.range(source) : expressions.value(source);
+  const opened = expressions.wait(
+    js`${emitter.constant(open)}(${collection},${emitter.constant(data)},${expressions.values(modifiers)},c)`,
+  );
+  // The steps of `Loop.visit`, so that each loop has inline caches of its own.
+  const position = modifiers.length > 0 ? js`${loop}.start+${index}*${loop}.direction` : js`${loop}.start+${index}`;
+  const move = js`let ${item}=${position};if(${loop}.items!==void 0)${item}=${loop}.items[${item}];`;
+  const show = js`${loop}.drop.i=${index};${loop}.frame.value=${item};`;
+  const isSlow = js`(b.steps+=${data.cost})>b.loopMark||${mayBePending(item)}`;
+  const settled = expressions.wait(js`${loop}.visitSlowly(${item},${emitter.out})`);
+  const visit = js`${expressions.enter(token)};${move}${show}if(${isSlow})${item}=${settled};`;
+  const { before, pass, otherwise, interruptible } = emitter.loop(bodies[0] as Node[], bodies[1] as Node[], [
+    ['forloop', { value: js`${loop}.drop`, fields: fieldsOf(index, length) }],
+    [data.variable, { value: item }],
+  ]);
+  const stop = interruptible ? js`if(${loop}.isBroken())break;` : js``;
+  const passes = js`for(let ${index}=0,${length}=${loop}.length;${index}<${length};${index}++){${visit}${pass}${stop}}`;
+  return js`${before}{const ${loop}=${opened};if(${loop}===void 0){${otherwise}}else try{${passes}}finally{${loop}.close()}}`;
+}

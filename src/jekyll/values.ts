@@ -71,8 +71,8 @@ export function float(value: number): unknown {
   return Number.isInteger(value) && Math.abs(value) < 1e16 ? new ExactNumber(value.toFixed(1)) : value;
 }
 
-/** A date, or a time with its own offset from UTC. It compares as an instant, and prints as it was written. */
-export class WrittenTime extends Date {
+/** A time that is its own text where it serves as a name, as a slug or a key does. Templates show it in the site's zone. */
+export class TimeWithText extends Date {
   readonly #text: string;
 
   constructor(text: string) {
@@ -80,12 +80,19 @@ export class WrittenTime extends Date {
     this.#text = text;
   }
 
+  override toString(): string {
+    return this.#text;
+  }
+}
+
+/** A date, or a time with its own offset from UTC. It compares as an instant, and prints as it was written. */
+export class WrittenTime extends TimeWithText {
   get isDayOnly(): boolean {
-    return !this.#text.includes(':');
+    return !this.toString().includes(':');
   }
 
   toLiquid(): string {
-    return this.#text;
+    return this.toString();
   }
 }
 

@@ -207,3 +207,15 @@ test("values behave as in Jekyll's Liquid", async () => {
   const { output } = await build({ 'index.html': page(body, 'word: abc\nmonths: { 1: Jan }\nlist: [a, b]') });
   expect(output()['index.html']).toBe('||Jan|b');
 });
+
+test('a date that serves as a name or a key keeps its text', async () => {
+  const { output } = await build({
+    '_config.yml': 'permalink: none',
+    '_data/log.yml': '2020-01-02 03:04:05: a',
+    '_posts/2020-01-01-a.html': page(
+      '{{ site.tags | first | first }} {{ site.data.log | first | first }}',
+      'slug: 2019-05-06\ncategories: [2019-05-07]\ntags: [2019-05-08]',
+    ),
+  });
+  expect(output()).toEqual({ '2019-05-07/2019-05-06.html': '2019-05-08 2020-01-02 03:04:05 UTC' });
+});

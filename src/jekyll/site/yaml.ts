@@ -1,6 +1,6 @@
 import { LineCounter, parseDocument, type ScalarTag } from 'yaml';
 import { DataError } from '../../data/data-error.ts';
-import { type Fields, float, orderedHash, WrittenTime } from '../values.ts';
+import { type Fields, float, orderedHash, TimeWithText, WrittenTime } from '../values.ts';
 
 const TIME =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:(?:[Tt]|\s+)(\d\d?):(\d\d):(\d\d)(?:\.\d*)?\s*(?:(Z)|([-+])(\d\d?):?(\d\d)?)?)?$/;
@@ -17,7 +17,7 @@ function timeOf(text: string): Date | undefined {
   const time =
     sign || zulu
       ? new WrittenTime(`${wall} ${zulu ? 'UTC' : sign + hours.padStart(2, '0') + minutes}`)
-      : new Date(`${wall} UTC`);
+      : new TimeWithText(`${wall} UTC`);
   return Number.isNaN(time.getTime()) ? undefined : time;
 }
 
@@ -48,12 +48,11 @@ function asData(value: unknown, seen: Map<unknown, unknown>): unknown {
   if (!seen.has(value)) {
     // An alias to a collection from inside it is cut off.
     seen.set(value, null);
-    const keyText = (key: unknown): string => (key instanceof WrittenTime ? key.toLiquid() : String(key ?? ''));
     seen.set(
       value,
       Array.isArray(value)
         ? value.map((item) => asData(item, seen))
-        : orderedHash(Array.from(value, ([key, item]) => [keyText(key), asData(item, seen)] as const)),
+        : orderedHash(Array.from(value, ([key, item]) => [String(key ?? ''), asData(item, seen)] as const)),
     );
   }
   return seen.get(value);

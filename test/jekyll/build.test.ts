@@ -219,3 +219,13 @@ test('a date that serves as a name or a key keeps its text', async () => {
   });
   expect(output()).toEqual({ '2019-05-07/2019-05-06.html': '2019-05-08 2020-01-02 03:04:05 UTC' });
 });
+
+test("a placeholder in a file's name stays text", async () => {
+  const { output } = await build({
+    '_config.yml': 'collections: { birds: { output: true } }',
+    '_birds/a:path.txt': '',
+    '_birds/b:path.md': page(),
+    'c:name:path.md': page(),
+  });
+  expect(Object.keys(output())).toEqual(['birds/a:path.txt', 'birds/b:path.html', 'c:name:path.html']);
+});

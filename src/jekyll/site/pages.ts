@@ -4,7 +4,7 @@ import { escapePath } from '../urls.ts';
 import { deepMerge, type Fields, isNil, isPresent, listOf } from '../values.ts';
 import type { Source } from './files.ts';
 import { type Build, type Collection, type Document, languageOf, type Page, type StaticFile } from './model.ts';
-import { documentUrl, outputPath, pageUrl, suffixFor } from './permalinks.ts';
+import { documentUrl, fileUrl, outputPath, suffixFor } from './permalinks.ts';
 import { SiteError } from './site-error.ts';
 
 export const DATED_NAME = /^(\d{2,4})-(\d\d?)-(\d\d?)-(.*)\.[^.]+$/;
@@ -31,7 +31,7 @@ export function makePage(source: Source, path: string, build: Build): Page {
   if (isHtml(extension)) {
     template = name === 'index' ? '/:path/' : `/:path/:basename${suffixFor(String(build.config.settings.permalink))}`;
   }
-  const url = pageUrl(String(data.permalink ?? template), { path: dir, basename: name, output_ext: extension });
+  const url = fileUrl(String(data.permalink ?? template), { path: dir, basename: name, output_ext: extension });
   return { source, path, url, outputPath: outputPath(url, extension), data, content: source.body };
 }
 
@@ -143,18 +143,14 @@ export function makeStaticFile(file: string, path: string): StaticFile {
 /** A static file of a collection follows the collection's permalink. */
 export function makeCollectionFile(file: string, path: string, collection: Collection, build: Build): StaticFile {
   const { name, ext } = posix.parse(path);
-  const values: Record<string, string> = {
+  const values = {
     collection: collection.label,
     path: pathInCollection(path, collection),
     name,
     title: '',
     output_ext: '',
   };
-  const template = templateOf(collection, build).replace(
-    /:(collection|path|name|title|output_ext)/g,
-    (_, key: string) => escapePath(values[key] as string),
-  );
-  const url = pageUrl(template, {}).replace(/\/$/, '') + ext;
+  const url = fileUrl(templateOf(collection, build), values).replace(/\/$/, '') + ext;
   return {
     file,
     path,

@@ -45,10 +45,12 @@ function tidy(url: string): string {
     .replace(/\/{2,}/g, '/');
 }
 
-/** A page's address. Its permalink may hold colons that are no placeholders. */
-export function pageUrl(template: string, values: Record<string, string>): string {
+/** The address of a page or a static file. A placeholder that `values` lacks stays as it is. */
+export function fileUrl(template: string, values: Record<string, string>): string {
   return tidy(
-    template.replace(/:(path|basename|output_ext)/g, (_, name: string) => escapePath(values[name] as string)),
+    template.replace(/:(collection|path|basename|name|title|output_ext)/g, (whole, name: string) =>
+      escapePath(values[name] ?? whole),
+    ),
   );
 }
 

@@ -229,3 +229,11 @@ test("a placeholder in a file's name stays text", async () => {
   });
   expect(Object.keys(output())).toEqual(['birds/a:path.txt', 'birds/b:path.html', 'c:name:path.html']);
 });
+
+test.each([
+  ['dockerfile', 'RUN echo hi', '<span class="nb">echo</span>'],
+  ['http', 'HTTP/1.1 200 OK\n\n{"a": true}', '<span class="na">"a"</span>'],
+])('the language inside %s code is coloured, though no other page has it', async (language, code, html) => {
+  const { output } = await build({ 'a.md': page(`~~~${language}\n${code}\n~~~`) });
+  expect(output()['a.html']).toContain(html);
+});

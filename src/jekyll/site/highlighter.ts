@@ -1,4 +1,4 @@
-import type { HLJSApi } from 'highlight.js';
+import type { HLJSApi, Mode } from 'highlight.js';
 import type { Highlighter } from '../markdown/document.ts';
 import { findPeer } from './peers.ts';
 import type { Warn } from './site-error.ts';
@@ -34,32 +34,56 @@ function withRougeClasses(html: string): string {
   );
 }
 
-/** Highlights with highlight.js, which is loaded at the first piece of code, one language at a time. */
-export function createHighlighter(source: string, warn: Warn): Highlighter {
-  let load: NodeJS.Require | undefined | null = null;
-  let core: HLJSApi;
-  const available = new Map<string, boolean>();
-  const prepare = (name: string, from: NodeJS.Require): boolean => {
-    if (!available.has(name)) {
-      try {
-        core.registerLanguage(name, from(`highlight.js/lib/languages/${name}`));
-        available.set(name, true);
-      } catch {
-        available.set(name, false);
-      }
-      const embedded = { xml: ['css', 'javascript'], shell: ['bash'], django: ['xml'], erb: ['xml', 'ruby'] }[name];
-      for (const inner of embedded ?? []) prepare(inner, from);
+/** The languages that a grammar hands parts of its text to. */
+function embeddedIn(grammar: Mode): string[] {
+  const modes = new Set([grammar]);
+  const names: string[] = [];
+  for (const mode of modes) {
+    // An empty list would guess among the languages that earlier pages happened to load.
+    if (mode.subLanguage?.length === 0) mode.subLanguage = ['json', 'xml'];
+    names.push(...[mode.subLanguage ?? []].flat());
+    for (const inner of [mode.contains, mode.variants, mode.starts].flat(2)) {
+      if (inner && inner !== 'self') modes.add(inner);
     }
-    return available.get(name) as boolean;
+  }
+  return names;
+}
+
+function highlighterFrom(load: NodeJS.Require): Highlighter {
+  const core: HLJSApi = load('highlight.js/lib/core');
+  const tried = new Set<string>();
+  const registered = new Set<string>();
+  const register = (name: string): void => {
+    if (tried.has(name)) return;
+    tried.add(name);
+    try {
+      core.registerLanguage(name, load(`highlight.js/lib/languages/${name}`));
+    } catch {
+      // Rouge knows languages that highlight.js does not.
+      return;
+    }
+    registered.add(name);
+    embeddedIn(core.getLanguage(name) as Mode).forEach(register);
   };
   return (code, language) => {
-    if (load === null) {
-      load = findPeer('highlight.js/lib/core', source);
-      if (load) core = load('highlight.js/lib/core');
-      else warn('code is left without colours; for syntax highlighting, run: npm install highlight.js');
-    }
     const name = MODULES.get(language) ?? language;
-    if (!load || !prepare(name, load)) return undefined;
+    register(name);
+    if (!registered.has(name)) return undefined;
     return withRougeClasses(core.highlight(code, { language: name, ignoreIllegals: true }).value);
+  };
+}
+
+/** Highlights with highlight.js, which is loaded at the first piece of code, one language at a time. */
+export function createHighlighter(source: string, warn: Warn): Highlighter {
+  const start = (): Highlighter => {
+    const load = findPeer('highlight.js/lib/core', source);
+    if (load) return highlighterFrom(load);
+    warn('code is left without colours; for syntax highlighting, run: npm install highlight.js');
+    return () => undefined;
+  };
+  let highlight: Highlighter | undefined;
+  return (code, language) => {
+    highlight ??= start();
+    return highlight(code, language);
   };
 }

@@ -1,7 +1,7 @@
 import { field, isPresent } from './values.ts';
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function percentEncode(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (run) =>
@@ -24,10 +24,13 @@ export function escapePath(path: string): string {
 
 /** Escapes what needs it exactly once. The escapes that `kept` matches would change the meaning if they were undone. */
 export function reencode(text: string, unsafe: RegExp, kept?: RegExp): string {
-  const pieces = kept ? text.split(kept) : [text];
-  return pieces
-    .map((piece, at) => (at % 2 ? piece.toUpperCase() : percentEncode(percentDecode(piece), unsafe)))
-    .join('');
+  const pieces = text.split(/(%[\da-f]{2})/i).map((piece, at) => {
+    if (at % 2 === 0) return percentEncode(piece, unsafe);
+    const byte = Number.parseInt(piece.slice(1), 16);
+    // Bytes beyond ASCII are not decoded, since they need not be UTF-8.
+    return byte > 0x7f || kept?.test(piece) ? piece.toUpperCase() : percentEncode(String.fromCharCode(byte), unsafe);
+  });
+  return pieces.join('');
 }
 
 function withoutDotSegments(path: string): string {
@@ -47,8 +50,8 @@ function normalize(url: string): string {
     /^((?:[a-z][\w+.-]*:)?\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is.exec(url) ?? [];
   return (
     origin.toLowerCase().replace(/^(http:.*):80$|^(https:.*):443$/, '$1$2') +
-    (withoutDotSegments(reencode(path.normalize('NFC'), UNSAFE_IN_PATH, /(%2f)/i)) || (origin && '/')) +
-    (query ? `?${reencode(query, UNSAFE_IN_QUERY, /(%2[6b]|%3b)/i)}` : '') +
+    (withoutDotSegments(reencode(path.normalize('NFC'), UNSAFE_IN_PATH, /%2f/i)) || (origin && '/')) +
+    (query ? `?${reencode(query, UNSAFE_IN_QUERY, /%2[6b]|%3b/i)}` : '') +
     (fragment ? `#${reencode(fragment, UNSAFE_IN_QUERY)}` : '')
   );
 }

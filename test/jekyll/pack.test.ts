@@ -64,6 +64,10 @@ const CASES = [
   ['{{ "2008-11-22" | date_to_string: "ordinal", "US" }}{{ nil | date_to_string }}', 'Nov 22nd, 2008'],
   ['{{ "2008-11-12" | date_to_long_string: "ordinal" }}', '12th November 2008'],
   ['{{ "a b/../é" | relative_url }} {{ "mailto:x" | relative_url }}', '/b/%C3%A9 mailto:x'],
+  [
+    '{{ "/caf%e9%41%2f?a=%E9%26" | relative_url }} {{ "%EF%BB%BF%E9%" | uri_escape }}',
+    '/b/caf%E9A%2F?a=%E9%26 %EF%BB%BF%E9%25',
+  ],
   ['{% assign site = 1 %}{{ page | absolute_url }}', 'https://example.org/b/docs/'],
   [
     '{{ "a b&é" | cgi_escape }} {{ "a b?c=é" | uri_escape }} {{ "<\'>" | xml_escape }}',

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import markdownIt from 'markdown-it/package.json' with { type: 'json' };
 import { expect, test } from 'vitest';
 import { writeFiles } from '../support/folders.ts';
 import { build, buildIn, page } from './site.ts';
@@ -18,6 +19,13 @@ test('converted Markdown is reused until its text or the settings change', async
   mark();
   writeFiles(folder, { '_config.yml': 'kramdown: { auto_ids: false }' });
   expect(await rebuilt()).toContain('<h1>Title');
+});
+
+test('a cache from another version of markdown-it is not used', async () => {
+  const { folder } = await build({ 'index.md': page(text) });
+  const stored = readFileSync(cacheIn(folder), 'utf8');
+  writeFileSync(cacheIn(folder), stored.replace('Title', 'Kept').replace(markdownIt.version, '0.0.1'));
+  expect((await buildIn(folder)).output()['index.html']).toContain('Title');
 });
 
 test('a damaged cache is replaced', async () => {

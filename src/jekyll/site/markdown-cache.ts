@@ -9,6 +9,11 @@ import { findPeer } from './peers.ts';
 /** Shorter texts are converted as quickly as they are looked up. */
 const SHORTEST = 100;
 
+function versionOf(name: string, source: string): string | undefined {
+  const file = `${name}/package.json`;
+  return (findPeer(file, source)?.(file) as { version: string } | undefined)?.version;
+}
+
 function readEntries(file: string, stamp: string): Map<string, unknown> {
   try {
     const stored = JSON.parse(readFileSync(file, 'utf8')) as { stamp: unknown; entries: [string, unknown][] };
@@ -33,12 +38,16 @@ export class MarkdownCache {
     kramdown: KramdownOptions,
     private readonly convert: (text: string) => string,
   ) {
-    const highlighter = findPeer('highlight.js/package.json', source)?.('highlight.js/package.json') as
-      | { version: string }
-      | undefined;
+    const highlighter = versionOf('highlight.js', source);
     this.highlights = highlighter !== undefined;
     // A built module has a hash of the code in its name, which tells apart two builds of one version.
-    this.stamp = JSON.stringify([manifest.version, import.meta.url, highlighter?.version, kramdown]);
+    this.stamp = JSON.stringify([
+      manifest.version,
+      import.meta.url,
+      versionOf('markdown-it', source),
+      highlighter,
+      kramdown,
+    ]);
     const isOff = settings.disable_disk_cache || settings.safe;
     this.file = isOff ? undefined : join(source, '.jekyll-cache', 'Millrace', 'markdown.json');
     this.earlier = this.file ? readEntries(this.file, this.stamp) : new Map();

@@ -17,13 +17,14 @@ export function percentDecode(text: string): string {
 
 const UNSAFE_IN_PATH = /[^\w.~!$&'()*+,;=:@/-]+/g;
 const UNSAFE_IN_QUERY = /[^\w.~!$&'()*+,;=:@/?-]+/g;
+const UNSAFE_IN_URI = /[^\w.~!$&'()*+,;=:@/?#[\]-]+/g;
 
 export function escapePath(path: string): string {
   return percentEncode(path, UNSAFE_IN_PATH);
 }
 
 /** Escapes what needs it exactly once. The escapes that `kept` matches would change the meaning if they were undone. */
-export function reencode(text: string, unsafe: RegExp, kept?: RegExp): string {
+function reencode(text: string, unsafe: RegExp, kept?: RegExp): string {
   const pieces = text.split(/(%[\da-f]{2})/i).map((piece, at) => {
     if (at % 2 === 0) return percentEncode(piece, unsafe);
     const byte = Number.parseInt(piece.slice(1), 16);
@@ -31,6 +32,10 @@ export function reencode(text: string, unsafe: RegExp, kept?: RegExp): string {
     return byte > 0x7f || kept?.test(piece) ? piece.toUpperCase() : percentEncode(String.fromCharCode(byte), unsafe);
   });
   return pieces.join('');
+}
+
+export function escapeUri(uri: string): string {
+  return reencode(uri, UNSAFE_IN_URI);
 }
 
 function withoutDotSegments(path: string): string {
@@ -56,7 +61,7 @@ function normalize(url: string): string {
   );
 }
 
-export function isAbsoluteUrl(url: string): boolean {
+function isAbsoluteUrl(url: string): boolean {
   return /^[a-z][a-z\d+.-]*:/i.test(url);
 }
 

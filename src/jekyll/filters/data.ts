@@ -1,5 +1,5 @@
 import { defineFilter, ExactNumber, type FilterContext, param, toValue } from '../../index.ts';
-import { escapeText } from '../markdown/html.ts';
+import { escapeQuotes, escapeText } from '../text.ts';
 import { FIELDS, isHash, isListable, isNil } from '../values.ts';
 
 const DEEPEST = 100;
@@ -35,7 +35,7 @@ export const dataFilters = {
       const shown = isListable(input)
         ? JSON.stringify(JSON.parse(toJson(input, this)), null, 2)
         : this.text([input]).slice(1, -1);
-      return escapeText(shown).replaceAll('"', '&quot;');
+      return escapeQuotes(escapeText(shown));
     },
   }),
   to_integer: defineFilter({

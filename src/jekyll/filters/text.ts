@@ -1,20 +1,12 @@
 import { defineFilter, type FilterImplOptions, param } from '../../index.ts';
-import { escapeText } from '../markdown/html.ts';
 import { slugify } from '../slug.ts';
-import { percentEncode, reencode } from '../urls.ts';
+import { normalizeWhitespace, xmlEscape } from '../text.ts';
+import { escapeUri, percentEncode } from '../urls.ts';
 import { isNil } from '../values.ts';
 
 const { optional, text, value } = param;
 
 const CJK = /[\p{sc=Han}\p{sc=Katakana}\p{sc=Hiragana}\p{sc=Hangul}]/gu;
-
-export function xmlEscape(input: string): string {
-  return escapeText(input).replaceAll('"', '&quot;').replaceAll("'", '&apos;');
-}
-
-export function normalizeWhitespace(input: string): string {
-  return input.replace(/[ \t-\r]{2,}|[\t-\r]/g, ' ').replace(/^ | $/g, '');
-}
 
 export function textFilter(run: (input: string) => unknown, safety?: 'markup'): FilterImplOptions {
   return defineFilter({ input: text, safety, run: (input) => run(input) });
@@ -23,7 +15,7 @@ export function textFilter(run: (input: string) => unknown, safety?: 'markup'): 
 export const textFilters = {
   xml_escape: textFilter(xmlEscape, 'markup'),
   cgi_escape: textFilter((input) => percentEncode(input, /[^\w.~ -]+/g).replaceAll(' ', '+')),
-  uri_escape: textFilter((input) => reencode(input, /[^\w.~!$&'()*+,;=:@/?#[\]-]+/g)),
+  uri_escape: textFilter(escapeUri),
   normalize_whitespace: textFilter(normalizeWhitespace),
   slugify: defineFilter({
     input: value,

@@ -1,6 +1,6 @@
 import type { StateInline, Token } from 'markdown-it';
+import { matchAt } from '../text.ts';
 import { documentOf, type MarkdownDocument } from './document.ts';
-import { matchAt } from './html.ts';
 import { ATTRIBUTE_LINE, type BlockRule, lineAt, resumeAt } from './lines.ts';
 
 const PART =

@@ -1,8 +1,9 @@
 import type { Token } from 'markdown-it';
+import { escapeText } from '../text.ts';
 import { codeBlockHtml } from './code.ts';
 import type { Footnote, MarkdownDocument } from './document.ts';
 import { contentsHtml } from './headings.ts';
-import { attributesText, escapeText, VOID_ELEMENTS } from './html.ts';
+import { attributesText, VOID_ELEMENTS } from './html.ts';
 import { spansHtml } from './span-writer.ts';
 
 /** Markdown's text cannot hold this character, so it can keep the place of the footnotes until all are known. */

@@ -1,6 +1,6 @@
 import type { StateBlock } from 'markdown-it';
+import { matchAt } from '../text.ts';
 import { documentOf } from './document.ts';
-import { matchAt } from './html.ts';
 import {
   append,
   type BlockRule,

@@ -1,6 +1,7 @@
 import type { Token } from 'markdown-it';
+import { escapeText } from '../text.ts';
 import type { CodeOptions, Highlighter, MarkdownDocument } from './document.ts';
-import { attributesText, escapeText } from './html.ts';
+import { attributesText } from './html.ts';
 import { LANGUAGES } from './languages.ts';
 
 export function colored(code: string, language: string, highlight: Highlighter | undefined): string {

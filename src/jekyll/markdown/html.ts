@@ -1,4 +1,5 @@
 import type { Token } from 'markdown-it';
+import { escapeLoose, escapeQuotes, matchAt } from '../text.ts';
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
@@ -46,11 +47,6 @@ const openTagPattern = (bare: string): RegExp =>
 const OPEN_TAG = openTagPattern('[\\p{L}\\p{N}_]+');
 const ATTRIBUTE = new RegExp(`(${NAME})(?:\\s*=\\s*(?:"([^"]*)"|'([^']*)'|(\\S+)))?`, 'gu');
 const CLOSE_TAG = new RegExp(`</(${NAME})\\s*>`, 'uy');
-
-export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /** HTML's own names are folded to lower case; those of XML, such as SVG's, are not. */
 function folded(name: string): [name: string, isHtml: boolean] {
@@ -102,23 +98,11 @@ export function extentOf({ name, end }: OpenTag, text: string, limit = text.leng
   return [limit, limit];
 }
 
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const escapeOne = (character: string): string => ESCAPES[character] as string;
-
-export function escapeText(text: string): string {
-  return /[&<>]/.test(text) ? text.replace(/[&<>]/g, escapeOne) : text;
-}
-
-/** Escapes text that may already hold entities. */
-export function escapeLoose(text: string): string {
-  return text.replace(/[<>]|&(?!#\d+;|#x[\da-f]+;|[a-z_][\w.:-]*;)/gi, escapeOne);
-}
-
 export function attributesText(attrs: Token['attrs']): string {
   let text = '';
   for (const [name, given] of attrs ?? []) {
     const value = String(given);
-    const escaped = /["&<>]/.test(value) ? escapeLoose(value).replaceAll('"', '&quot;') : value;
+    const escaped = /["&<>]/.test(value) ? escapeQuotes(escapeLoose(value)) : value;
     if (name !== 'id' || value !== '') text += ` ${name}="${escaped}"`;
   }
   return text;

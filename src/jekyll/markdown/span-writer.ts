@@ -1,7 +1,8 @@
 import type { Token } from 'markdown-it';
+import { escapeText } from '../text.ts';
 import { codeSpanHtml } from './code.ts';
 import type { Footnote, MarkdownDocument } from './document.ts';
-import { attributesText, escapeText } from './html.ts';
+import { attributesText } from './html.ts';
 
 function footnoteLink(name: string, document: MarkdownDocument): string {
   const note = document.footnotes.get(name) as Footnote;

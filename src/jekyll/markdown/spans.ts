@@ -1,6 +1,7 @@
 import type { MarkdownIt, StateInline, Token } from 'markdown-it';
+import { matchAt } from '../text.ts';
 import { documentOf } from './document.ts';
-import { BLOCK_ELEMENTS, closeTagAt, commentAt, contentModel, copyRawContent, matchAt, openTagAt } from './html.ts';
+import { BLOCK_ELEMENTS, closeTagAt, commentAt, contentModel, copyRawContent, openTagAt } from './html.ts';
 import { newToken } from './tokens.ts';
 
 const BACKTICKS = /`+/y;

@@ -1,6 +1,6 @@
 import type { StateInline } from 'markdown-it';
+import { matchAt } from '../text.ts';
 import { documentOf } from './document.ts';
-import { matchAt } from './html.ts';
 
 const SYMBOLS: Record<string, string> = {
   '---': '—',

@@ -1,5 +1,5 @@
-import { normalizeWhitespace } from '../filters/text.ts';
-import { absoluteUrl, isAbsoluteUrl, reencode, stripIndex } from '../urls.ts';
+import { normalizeWhitespace } from '../text.ts';
+import { absoluteUrl, escapeUri, stripIndex } from '../urls.ts';
 import { type Fields, field, firstPresent, hashOr, isHash, isPresent, listOf } from '../values.ts';
 
 /** Runs one of the engine's filters. */
@@ -15,7 +15,7 @@ export function authorOf(page: unknown, site: unknown): Fields {
 }
 
 function escapedUrl(path: string, site: unknown): string {
-  return reencode(isAbsoluteUrl(path) ? path : absoluteUrl(path, site), /[^\w.~!$&'()*+,;=:@/?#[\]-]+/g);
+  return escapeUri(absoluteUrl(path, site));
 }
 
 function imageOf(page: unknown, site: unknown): Fields | undefined {

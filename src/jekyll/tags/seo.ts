@@ -1,7 +1,6 @@
 import { type Context, Tag } from '../../index.ts';
-import { xmlEscape } from '../filters/text.ts';
-
 import { applyFilter, given } from '../scope.ts';
+import { xmlEscape } from '../text.ts';
 import { absoluteUrl } from '../urls.ts';
 import { type Fields, field, firstPresent, hashOr, isNil, isPresent } from '../values.ts';
 import { type SeoFacts, seoFacts } from './seo-facts.ts';
@@ -19,8 +18,7 @@ const VERIFICATIONS = {
 
 function element(start: string, value: unknown): string {
   if (!isPresent(value)) return '';
-  const text = String(value);
-  return `<${start}="${/["<>]/.test(text) ? text.replace(/["<>]/g, xmlEscape) : text}" />\n`;
+  return `<${start}="${String(value).replace(/["<>]/g, xmlEscape)}" />\n`;
 }
 
 const named = (name: string, value: unknown): string => element(`meta name="${name}" content`, value);

@@ -16,21 +16,8 @@ export function functionOf(filter: FilterImplOptions | undefined): FilterFunctio
 }
 
 /** Runs one of the engine's filters from code. */
-export function applyFilter(
-  liquid: Liquid,
-  context: Context,
-  name: string,
-  input: unknown,
-  ...args: unknown[]
-): unknown {
-  return functionOf(liquid.filters[name]).call({ context, liquid }, input, ...args);
-}
+export type Apply = (filter: string, input: unknown) => unknown;
 
-/** Goes on with a value at once, or when it has come if the render is asynchronous. */
-export function after<T, R>(value: T | Promise<T>, next: (value: T) => R): R | Promise<R> {
-  return value instanceof Promise ? value.then(next) : next(value);
-}
-
-export function afterAll<R>(values: unknown[], next: (values: unknown[]) => R): R | Promise<R> {
-  return values.some((value) => value instanceof Promise) ? Promise.all(values).then(next) : next(values);
+export function filtersOf(liquid: Liquid, context: Context): Apply {
+  return (name, input) => functionOf(liquid.filters[name]).call({ context, liquid }, input);
 }

@@ -1,5 +1,5 @@
 import { Drop, defineFilter, type FilterContext, type FilterImplOptions, param } from '../../index.ts';
-import { after, afterAll, type FilterThis, functionOf } from '../scope.ts';
+import { type FilterThis, functionOf } from '../scope.ts';
 import { compare, compareText, float, isHash, isNil, listOf } from '../values.ts';
 
 const { anything, list, optional, text, value } = param;
@@ -12,6 +12,15 @@ function numeric(found: unknown): unknown {
   if (typeof found !== 'string' || !/^\s*-?(?:\d+\.?\d*|\.\d+)\s*$/.test(found)) return found;
   if (found.includes('.')) return float(Number(found));
   return Number.isSafeInteger(Number(found)) ? Number(found) : BigInt(found);
+}
+
+/** Goes on with a value at once, or when it has come if the render is asynchronous. */
+function after<T, R>(value: T | Promise<T>, next: (value: T) => R): R | Promise<R> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+function afterAll<R>(values: unknown[], next: (values: unknown[]) => R): R | Promise<R> {
+  return values.some((value) => value instanceof Promise) ? Promise.all(values).then(next) : next(values);
 }
 
 /** Calls `next` with each item's value at a dotted path. As in Jekyll, a path that breaks off early gives false. */

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-
 import type { KramdownOptions } from '../markdown/document.ts';
 import { markdownToHtml } from '../markdown/markdown.ts';
+import { filtersOf } from '../scope.ts';
 import { hashOr } from '../values.ts';
 import { type BuildOptions, type Config, readConfig } from './config.ts';
 import { checkDestination, type Output, publish } from './destination.ts';
-import { createCalendar, createEngine, filtersOf } from './engine.ts';
+import { createCalendar, createEngine, emptyContext } from './engine.ts';
 import { type Feed, feedsOf, feedXml } from './feed.ts';
 import { kindOf } from './files.ts';
 import { createHighlighter } from './highlighter.ts';
@@ -15,7 +15,7 @@ import { makePage } from './pages.ts';
 import { outputPath } from './permalinks.ts';
 import { findPlugins } from './plugins.ts';
 import { readSite } from './reader.ts';
-import { environment, Renderer } from './renderer.ts';
+import { Renderer } from './renderer.ts';
 import { type Compiled, SassCompiler, type StyleSheet } from './sass.ts';
 import { frontMatterDefaults } from './selection.ts';
 import type { Warn } from './site-error.ts';
@@ -76,8 +76,8 @@ function collect(
 
 /** Each feed with the page that stands for it in `site.pages`. A file of the site's own takes a feed's place. */
 function planFeeds({ collections: [posts] }: Site, build: Build): [Page, Feed][] {
-  const { source, settings } = build.config;
-  if (hashOr(settings.feed).disable_in_development && environment() === 'development') return [];
+  const { source, settings, environment } = build.config;
+  if (hashOr(settings.feed).disable_in_development && environment === 'development') return [];
   return feedsOf(
     hashOr(settings.feed),
     posts.docs.flatMap(({ data }) => data.tags),
@@ -117,8 +117,9 @@ export async function buildSite(options: BuildOptions, reporter: Reporter): Prom
   const pages = [...site.collections.flatMap(({ docs }) => docs), ...site.pages];
   const rendered = await renderAll(pages, renderer, sass, config, reporter);
   const hasStylesheet = kindOf(join(config.source, 'feed.xslt.xml')) === 'file';
+  const apply = filtersOf(liquid, emptyContext(liquid));
   for (const [page, feed] of feeds) {
-    rendered.set(page, [[page.outputPath, feedXml(feed, renderer.variables.site, filtersOf(liquid), hasStylesheet)]]);
+    rendered.set(page, [[page.outputPath, feedXml(feed, renderer.variables.site, apply, hasStylesheet)]]);
   }
   const outputs = collect(site, rendered, warn);
   publish(outputs, config);

@@ -24,6 +24,8 @@ export interface Config {
   readonly theme: string | undefined;
   readonly encoding: string;
   readonly timezone: string | undefined;
+  /** `JEKYLL_ENV` */
+  readonly environment: string;
   /** What templates find in `site`. */
   readonly settings: Fields;
 }
@@ -140,5 +142,6 @@ export function readConfig(options: BuildOptions, warn: Warn): Config {
   if (String(settings.markdown).toLowerCase() !== 'kramdown')
     warn(`the Markdown converter "${settings.markdown}" is not available; kramdown's rules apply`);
   const timezone = isNil(settings.timezone) ? undefined : String(settings.timezone);
-  return { source, destination, theme, settings, timezone, encoding: String(settings.encoding) };
+  const environment = process.env.JEKYLL_ENV || 'development';
+  return { source, destination, theme, settings, timezone, environment, encoding: String(settings.encoding) };
 }

@@ -2,8 +2,7 @@ import { join } from 'node:path';
 import { Context, defaultOptions, Liquid } from '../../index.ts';
 import { instantOf } from '../filters/dates.ts';
 import { createJekyll, type JekyllOptions } from '../pack.ts';
-import { applyFilter, functionOf } from '../scope.ts';
-import type { Apply } from '../tags/seo-facts.ts';
+import { functionOf } from '../scope.ts';
 import { hashOr, isNil } from '../values.ts';
 import type { Config } from './config.ts';
 import { isInside, readText } from './files.ts';
@@ -42,13 +41,13 @@ export function createEngine({ source, theme, settings, timezone, encoding }: Co
   return liquid;
 }
 
-export function filtersOf(liquid: Liquid): Apply {
-  const context = new Context({}, liquid.options, { sync: true });
-  return (name, input) => applyFilter(liquid, context, name, input);
+/** For calling filters outside any render. */
+export function emptyContext(liquid: Liquid): Context {
+  return new Context({}, liquid.options, { sync: true });
 }
 
 export function createCalendar(liquid: Liquid, { settings }: Config): Calendar {
-  const self = { liquid, context: new Context({}, liquid.options, { sync: true }) };
+  const self = { liquid, context: emptyContext(liquid) };
   const date = functionOf(liquid.filters.date);
   const read = (value: unknown): Date | undefined =>
     instantOf(typeof value === 'number' ? undefined : value, date, self);

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { type Apply, authorOf } from '../tags/seo-facts.ts';
+import type { Apply } from '../scope.ts';
+import { authorOf } from '../tags/seo-facts.ts';
 import { normalizeWhitespace, xmlEscape } from '../text.ts';
 import { absoluteUrl } from '../urls.ts';
 import { type Fields, field, firstPresent, hashOr, isHash, isPresent, listOf } from '../values.ts';

@@ -16,12 +16,10 @@ interface Layout {
   readonly data: Fields;
 }
 
-export const environment = (): string => process.env.JEKYLL_ENV || 'development';
-
 /** Takes pages through Liquid, Markdown and their layouts. */
 export class Renderer {
   readonly variables: Variables;
-  private readonly jekyll = { version: JEKYLL_VERSION, environment: environment() };
+  private readonly jekyll: Fields;
   private readonly excerpts = new Map<Page, string | null>();
   private readonly parsedLayouts = new Map<Source, Template[]>();
   private readonly chains = new Map<string, Layout[]>();
@@ -32,6 +30,7 @@ export class Renderer {
     private readonly liquid: Liquid,
     private readonly markdown: (text: string) => string,
   ) {
+    this.jekyll = { version: JEKYLL_VERSION, environment: build.config.environment };
     this.variables = new Variables(site, build, (page) => this.excerptOf(page));
   }
 

@@ -7,7 +7,6 @@ import { hashOr, listOf } from '../values.ts';
 import type { Config } from './config.ts';
 import type { Page } from './model.ts';
 import { findPeer } from './peers.ts';
-import { environment } from './renderer.ts';
 import { SiteError } from './site-error.ts';
 
 type Syntax = 'scss' | 'indented';
@@ -72,7 +71,8 @@ export class SassCompiler {
     if (!sheets[0]) return [];
     const [name, load] = this.find(sheets[0].page.path);
     const { sourcemap = 'always' } = hashOr(this.config.settings.sass);
-    const sourceMap = sourcemap === 'always' || (sourcemap === 'development' && environment() === 'development');
+    const sourceMap =
+      sourcemap === 'always' || (sourcemap === 'development' && this.config.environment === 'development');
     const jobs = sheets.map(({ page: { source }, text, syntax }) => [
       '\n'.repeat(source.linesAbove) + text,
       { ...this.options(syntax, [dirname(source.file)]), sourceMap, sourceMapIncludeSources: true },

@@ -1,9 +1,7 @@
+import type { Apply } from '../scope.ts';
 import { normalizeWhitespace } from '../text.ts';
 import { absoluteUrl, escapeUri, stripIndex } from '../urls.ts';
 import { type Fields, field, firstPresent, hashOr, isHash, isPresent, listOf } from '../values.ts';
-
-/** Runs one of the engine's filters. */
-export type Apply = (filter: string, input: unknown) => unknown;
 
 /** A page's or site's `author` as a mapping. A name is looked up in `site.data.authors`. */
 export function authorOf(page: unknown, site: unknown): Fields {

@@ -1,5 +1,5 @@
 import { type Context, Tag } from '../../index.ts';
-import { applyFilter, given } from '../scope.ts';
+import { filtersOf, given } from '../scope.ts';
 import { xmlEscape } from '../text.ts';
 import { absoluteUrl } from '../urls.ts';
 import { type Fields, field, firstPresent, hashOr, isNil, isPresent } from '../values.ts';
@@ -102,12 +102,7 @@ export class SeoTag extends Tag {
     const site = given(context, 'site');
     const page = given(context, 'page');
     if (this.siteTexts.size > MOST_SITE_TEXTS) this.siteTexts.clear();
-    const facts = seoFacts(
-      page,
-      site,
-      (filter, input) => applyFilter(this.liquid, context, filter, input),
-      this.siteTexts,
-    );
+    const facts = seoFacts(page, site, filtersOf(this.liquid, context), this.siteTexts);
     return [
       '<!-- Begin Jekyll SEO tag v2.8.0 -->\n',
       facts.title && !/title=false/i.test(this.token.args) ? `<title>${facts.title}</title>\n` : '',

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { compileString } from 'sass';
 import { expect, test } from 'vitest';
 import { folderWith, millrace } from '../test/cli/run.ts';
+import { page } from '../test/jekyll/site.ts';
 import { realJekyll, snapshot } from './oracle.ts';
 
 function almanac(): string {
@@ -57,7 +58,6 @@ test.each(['pretty', 'ordinal', 'weekdate', 'none', '/blog/:year/:title', '/:tit
 );
 
 test('collections in a directory of their own, and excerpts of pages', async () => {
-  const page = (body: string) => `---\n---\n${body}\n`;
   const folder = folderWith({
     'site/_config.yml':
       'page_excerpts: true\ncollections_dir: all\ncollections: { notes: { output: true } }\ndefaults: [{ scope: { path: all/_notes }, values: { x: 1 } }]',

@@ -14,17 +14,19 @@ import { IncludeRelativeTag, IncludeTag } from './tags/include.ts';
 import { LinkTag, PostUrlTag } from './tags/links.ts';
 import { FeedMetaTag, SeoTag } from './tags/seo.ts';
 
+export type SassSyntax = 'scss' | 'indented';
+
 export interface JekyllOptions {
   /** Gives the HTML of a piece of code, or nothing to leave it plain. */
   highlight?: Highlighter;
   /** Compiles Sass, for `sassify` and `scssify`. */
-  sass?: (source: string, syntax: 'scss' | 'indented') => string;
+  sass?: (source: string, syntax: SassSyntax) => string;
   /** The settings that `_config.yml` has under `kramdown`. */
   kramdown?: KramdownOptions;
 }
 
 function converters({ highlight, sass, kramdown }: JekyllOptions): Record<string, FilterImplOptions> {
-  const sassFilter = (syntax: 'scss' | 'indented'): FilterImplOptions =>
+  const sassFilter = (syntax: SassSyntax): FilterImplOptions =>
     textFilter((source) => {
       if (!sass)
         throw new Fault(

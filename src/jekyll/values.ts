@@ -35,6 +35,11 @@ export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : isNil(value) ? [] : [value];
 }
 
+/** A setting that is a mapping, or else a list of names that stands for one. */
+export function byName(setting: unknown): Fields {
+  return isHash(setting) ? setting : Object.fromEntries(listOf(setting).map((name) => [name, {}]));
+}
+
 /** A property that data has itself, or that a drop offers. */
 export function field(holder: unknown, name: string): unknown {
   if (holder instanceof Drop) return holder[name] ?? holder.liquidMethodMissing(name, undefined);

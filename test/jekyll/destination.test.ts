@@ -2,7 +2,8 @@ import { readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith } from '../cli/run.ts';
-import { build, buildIn, filesIn, page } from './site.ts';
+import { readFiles } from '../support/folders.ts';
+import { build, buildIn, page } from './site.ts';
 
 test('a build removes what it did not write, except keep_files, and leaves unchanged files alone', async () => {
   const { folder } = await build({
@@ -58,7 +59,7 @@ test('no permalink or link leads a write out of the destination', async () => {
   const { output } = await buildIn(join(folder, 'site'));
   expect(Object.keys(output())).toEqual(['a.html', 'b.html', 'd.txt', 'linked/c.txt']);
   expect(readdirSync(folder)).toEqual(['outside', 'site']);
-  expect(filesIn(join(folder, 'outside'))).toEqual({ 'c.txt': 'safe' });
+  expect(readFiles(join(folder, 'outside'))).toEqual({ 'c.txt': 'safe' });
 });
 
 test.each(['.', '..', '../alias', '_posts'])('the destination %s is refused', async (destination) => {
@@ -67,11 +68,11 @@ test.each(['.', '..', '../alias', '_posts'])('the destination %s is refused', as
   const { code, stderr } = await buildIn(join(folder, 'site'), '-d', destination);
   expect(stderr).toMatch(/contains the (source|site's _posts)/);
   expect(code).toBe(1);
-  expect(Object.keys(filesIn(join(folder, 'site')))).toEqual(['_posts/2020-01-01-a.md']);
+  expect(Object.keys(readFiles(join(folder, 'site')))).toEqual(['_posts/2020-01-01-a.md']);
 });
 
 test('a destination inside the source is not read as part of it', async () => {
   const { folder } = await build({ 'a.txt': 'a' }, '-d', 'public');
   await buildIn(folder, '-d', 'public');
-  expect(filesIn(join(folder, 'public'))).toEqual({ 'a.txt': 'a' });
+  expect(readFiles(join(folder, 'public'))).toEqual({ 'a.txt': 'a' });
 });

@@ -1,4 +1,4 @@
-import { Fault } from '../../errors/fault.ts';
+import { invalid } from '../../errors/fault.ts';
 import type { FilterImplOptions } from '../../index.ts';
 import type { FilterFunction, FilterThis } from '../scope.ts';
 import { isNil, WrittenTime } from '../values.ts';
@@ -21,12 +21,7 @@ export function dateFilters(date: FilterFunction): Record<string, FilterImplOpti
     return function (this: FilterThis, input: unknown, ...args: unknown[]) {
       if (isNil(input) || input === '') return input;
       const time = instantOf(input, date, this);
-      if (!time)
-        throw new Fault(
-          'invalid-value',
-          `"${String(input).slice(0, 64)}" is not a date`,
-          'write it as 2024-12-31 23:59:00',
-        );
+      if (!time) invalid(`"${String(input).slice(0, 64)}" is not a date`, 'write it as 2024-12-31 23:59:00');
       return date.call(
         this,
         time,

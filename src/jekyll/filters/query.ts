@@ -1,5 +1,5 @@
 import { Drop, defineFilter, type FilterContext, type FilterImplOptions, param } from '../../index.ts';
-import { type FilterThis, functionOf } from '../scope.ts';
+import { type FilterFunction, type FilterThis, functionOf } from '../scope.ts';
 import { compare, compareText, float, isHash, isNil, listOf } from '../values.ts';
 
 const { anything, list, optional, text, value } = param;
@@ -67,7 +67,7 @@ type Answer = (items: readonly unknown[], verdicts: boolean[]) => unknown;
 const all: Answer = (items, verdicts) => items.filter((_, at) => verdicts[at]);
 const first: Answer = (items, verdicts) => items[verdicts.indexOf(true)] ?? null;
 
-function byProperty(answer: Answer): FilterImplOptions {
+function byProperty(answer: Answer, withoutValue: FilterFunction): FilterImplOptions {
   const search = functionOf(
     defineFilter({
       input: collection,
@@ -82,7 +82,7 @@ function byProperty(answer: Answer): FilterImplOptions {
     }),
   );
   return function (this: FilterThis, input: unknown, ...args: unknown[]) {
-    if (args.length < 2) return answer === all ? whereTruthy.call(this, input, ...args) : input;
+    if (args.length < 2) return withoutValue.call(this, input, ...args);
     const written = args[1] === '' ? this.token?.args[1] : undefined;
     const isKeyword = written !== undefined && !Array.isArray(written) && /^(empty|blank)$/.test(written.getText());
     return search.call(this, input, args[0], isKeyword ? EMPTY : args[1]);
@@ -107,12 +107,13 @@ const whereTruthy = functionOf(
 
 function byExpression(
   answer: (context: FilterContext, items: readonly unknown[], results: unknown[]) => unknown,
+  itemsIn = itemsOf,
 ): FilterImplOptions {
   return defineFilter({
     input: collection,
     params: { name: text, expression: text },
     run(input, name: string, expression: string) {
-      const items = answer === groups && isHash(input) ? Object.entries(input) : itemsOf(input);
+      const items = itemsIn(input);
       return items
         ? after(this.evaluateEach(items, name, expression), (results) => answer(this, items, results))
         : input;
@@ -172,11 +173,11 @@ const whenTrue = (answer: Answer): FilterImplOptions =>
   );
 
 export const queryFilters = {
-  where: byProperty(all),
-  find: byProperty(first),
+  where: byProperty(all, whereTruthy),
+  find: byProperty(first, (input) => input),
   where_exp: whenTrue(all),
   find_exp: whenTrue(first),
-  group_by_exp: byExpression(groups),
+  group_by_exp: byExpression(groups, (input) => (isHash(input) ? Object.entries(input) : itemsOf(input))),
   group_by: defineFilter({
     input: collection,
     params: { property: text },

@@ -7,7 +7,7 @@ const PART =
   /(?<=^|\s)(?:(\w[\w-]*)=(["'])((?:\\.|(?!\2).)*)\2|((?:#[A-Za-z][\w:-]*|\.[^\s.#]+)+)|(\w[\w-]*))(?=\s|$)/g;
 
 /** Applies the inside of `{: …}`. Bare names, such as `toc`, are kept in the token's `meta`. */
-export function applyList(token: Token, list: string, document: MarkdownDocument, seen: readonly string[] = []): void {
+function applyList(token: Token, list: string, document: MarkdownDocument, seen: readonly string[] = []): void {
   const parts = [...list.matchAll(PART)];
   for (const { 5: name } of parts) {
     if (!name || seen.includes(name)) continue;

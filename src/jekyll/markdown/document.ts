@@ -49,6 +49,6 @@ export class MarkdownDocument {
   ) {}
 }
 
-export function documentOf(env: Env | undefined): MarkdownDocument {
-  return env?.document as MarkdownDocument;
+export function documentOf(env: Env): MarkdownDocument {
+  return env.document as MarkdownDocument;
 }

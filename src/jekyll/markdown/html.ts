@@ -42,9 +42,10 @@ export interface OpenTag {
 }
 
 const NAME = '[\\p{L}_][-\\p{L}\\p{N}_.:]*';
-const openTagPattern = (bare: string): RegExp =>
-  new RegExp(`<(${NAME})((?:\\s+${NAME}(?:\\s*=\\s*(?:${bare}|"[^"]*"|'[^']*'))?)*)\\s*(/)?>`, 'uy');
-const OPEN_TAG = openTagPattern('[\\p{L}\\p{N}_]+');
+const OPEN_TAG = new RegExp(
+  `<(${NAME})((?:\\s+${NAME}(?:\\s*=\\s*(?:[\\p{L}\\p{N}_]+|"[^"]*"|'[^']*'))?)*)\\s*(/)?>`,
+  'uy',
+);
 const ATTRIBUTE = new RegExp(`(${NAME})(?:\\s*=\\s*(?:"([^"]*)"|'([^']*)'|(\\S+)))?`, 'gu');
 const CLOSE_TAG = new RegExp(`</(${NAME})\\s*>`, 'uy');
 
@@ -75,7 +76,7 @@ export function closeTagAt(text: string, at: number): { name: string; end: numbe
 }
 
 /** Whether an element's text is passed on untouched. */
-export function isVerbatim(name: string): boolean {
+function isVerbatim(name: string): boolean {
   return name === 'script' || name === 'style';
 }
 
@@ -108,7 +109,7 @@ export function attributesText(attrs: Token['attrs']): string {
   return text;
 }
 
-export function openTagText({ name, attrs, isEmpty }: Pick<OpenTag, 'name' | 'attrs' | 'isEmpty'>): string {
+function openTagText({ name, attrs, isEmpty }: OpenTag): string {
   return `<${name}${attributesText(attrs)}${isEmpty ? ' /' : ''}>`;
 }
 
@@ -118,7 +119,7 @@ export function commentAt(text: string, at: number): string | undefined {
   return matchAt(COMMENT, text, at)?.[0];
 }
 
-export interface RawSink {
+interface RawSink {
   write(html: string): void;
   /** Offered each nested element. Gives the position after it, if it has dealt with it. */
   take?(tag: OpenTag): number | undefined;

@@ -20,12 +20,12 @@ import { type Compiled, SassCompiler, type StyleSheet } from './sass.ts';
 import { frontMatterDefaults } from './selection.ts';
 import type { Warn } from './site-error.ts';
 
-export interface Reporter {
+interface Reporter {
   warn: Warn;
   progress?(done: number, total: number): void;
 }
 
-export interface BuildResult {
+interface BuildResult {
   readonly destination: string;
   readonly files: number;
 }
@@ -91,7 +91,7 @@ function planFeeds({ collections: [posts] }: Site, build: Build): [Page, Feed][]
 
 /** Builds a site. Everything is rendered before the destination is touched. */
 export async function buildSite(options: BuildOptions, reporter: Reporter): Promise<BuildResult> {
-  const warn: Warn = (message) => reporter.warn(message);
+  const { warn } = reporter;
   const config = readConfig(options, warn);
   checkDestination(config);
   const plugins = findPlugins(config, warn);

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { deepMerge, type Fields, hashOr, isHash, isNil, listOf } from '../values.ts';
+import { byName, deepMerge, type Fields, hashOr, isNil, listOf } from '../values.ts';
 import { kindOf, parseSettings, readText } from './files.ts';
 import { POST_STYLES } from './permalinks.ts';
 import { SiteError, type Warn } from './site-error.ts';
@@ -85,7 +85,7 @@ function configFileIn(directory: string): string[] {
 }
 
 function collectionsOf({ collections, permalink }: Fields): Fields {
-  const named = isHash(collections) ? collections : Object.fromEntries(listOf(collections).map((label) => [label, {}]));
+  const named = byName(collections);
   const posts = { permalink: POST_STYLES.get(String(permalink)) ?? permalink, ...hashOr(named.posts), output: true };
   return deepMerge({ posts }, { ...named, posts });
 }

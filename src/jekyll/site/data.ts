@@ -2,7 +2,7 @@ import { extname, join } from 'node:path';
 import { parseJsonData } from '../../data/parse.ts';
 import { deepMerge, type Fields, float, orderedHash } from '../values.ts';
 import type { Config } from './config.ts';
-import { inFile, list, readText } from './files.ts';
+import { inFile, listDirectory, readText } from './files.ts';
 import { parseRubyYaml } from './yaml.ts';
 
 /** In the order that Jekyll reads them, which a loop over `site.data` shows. */
@@ -22,7 +22,7 @@ async function parserFor(extension: string): Promise<(text: string) => unknown> 
 }
 
 async function readDirectory(directory: string, encoding: string): Promise<Fields> {
-  const { files, directories } = list(directory);
+  const { files, directories } = listDirectory(directory);
   const entries: [string, unknown][] = [];
   const ofKind = (extension: string): string[] =>
     files.filter((name) => !name.startsWith('.') && extname(name).toLowerCase() === extension);

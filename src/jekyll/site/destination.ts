@@ -56,7 +56,7 @@ function ancestorsOf(paths: Iterable<string>): Set<string> {
   for (const path of paths) {
     for (
       let above = posix.dirname(path);
-      above.length > 0 && !/^[./]$/.test(above) && !directories.has(above);
+      !/^[./]$/.test(above) && !directories.has(above);
       above = posix.dirname(above)
     ) {
       directories.add(above);

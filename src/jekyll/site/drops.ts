@@ -29,7 +29,7 @@ export class FieldsDrop extends Drop implements Listable {
 /** The fields that are long, or lead to other documents. */
 const EXPANSIVE = new Set(['content', 'output', 'excerpt', 'next', 'previous']);
 
-export interface Surroundings {
+interface Surroundings {
   excerpt(): unknown;
   neighbour(step: -1 | 1): unknown;
 }

@@ -3,7 +3,7 @@ import type { Apply } from '../scope.ts';
 import { authorOf } from '../tags/seo-facts.ts';
 import { normalizeWhitespace, xmlEscape } from '../text.ts';
 import { absoluteUrl } from '../urls.ts';
-import { type Fields, field, firstPresent, hashOr, isHash, isPresent, listOf } from '../values.ts';
+import { byName, type Fields, field, firstPresent, hashOr, isHash, isPresent, listOf } from '../values.ts';
 
 export interface Feed {
   readonly path: string;
@@ -14,9 +14,7 @@ export interface Feed {
 
 /** The feeds that the `feed` settings ask for. */
 export function feedsOf(settings: Fields, usedTags: unknown[]): Feed[] {
-  const named = isHash(settings.collections)
-    ? settings.collections
-    : Object.fromEntries(listOf(settings.collections).map((label) => [label, {}]));
+  const named = byName(settings.collections);
   const posts = { path: settings.path, categories: settings.categories, ...hashOr(named.posts) };
   const feeds = Object.entries({ ...named, posts }).flatMap(([collection, given]): Feed[] => {
     const { path, categories } = hashOr(given);

@@ -20,13 +20,13 @@ export function kindOf(path: string): 'file' | 'directory' | undefined {
   }
 }
 
-export interface Listing {
+interface Listing {
   files: string[];
   directories: string[];
 }
 
 /** Follows symbolic links, except those that lead back to a directory above them. */
-export function list(directory: string): Listing {
+export function listDirectory(directory: string): Listing {
   const listing: Listing = { files: [], directories: [] };
   if (kindOf(directory) !== 'directory') return listing;
   const kindOfEntry = (entry: Dirent): string | undefined => {
@@ -48,7 +48,7 @@ export function list(directory: string): Listing {
 
 /** The paths of all files under a directory, relative to it and with forward slashes. */
 export function filesUnder(directory: string): string[] {
-  const { files, directories } = list(directory);
+  const { files, directories } = listDirectory(directory);
   return files.concat(
     directories.flatMap((name) => filesUnder(join(directory, name)).map((path) => `${name}/${path}`)),
   );

@@ -1,3 +1,4 @@
+import type { SassSyntax } from '../pack.ts';
 import type { Fields } from '../values.ts';
 import type { Config } from './config.ts';
 import type { Source } from './files.ts';
@@ -69,10 +70,8 @@ export interface Build {
   readonly warn: Warn;
 }
 
-export type Language = 'markdown' | 'scss' | 'indented';
-
 /** What a file is converted from, by its extension. */
-export function languageOf(path: string, { settings }: Config): Language | undefined {
+export function languageOf(path: string, { settings }: Config): 'markdown' | SassSyntax | undefined {
   const extension = /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
   if (extension === 'scss' || extension === 'sass') return extension === 'sass' ? 'indented' : extension;
   return String(settings.markdown_ext).toLowerCase().split(',').includes(extension) ? 'markdown' : undefined;

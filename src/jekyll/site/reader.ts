@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { compare, compareText, hashOr, isNil, listOf } from '../values.ts';
 import { readData } from './data.ts';
-import { filesUnder, hasFrontMatter, isInside, kindOf, list, readSource, type Source } from './files.ts';
+import { filesUnder, hasFrontMatter, isInside, kindOf, listDirectory, readSource, type Source } from './files.ts';
 import type { Build, Collection, Document, Page, Site, StaticFile } from './model.ts';
 import { DATED_NAME, makeCollectionFile, makeDocument, makePage, makeStaticFile } from './pages.ts';
 import { entryFilter } from './selection.ts';
@@ -80,7 +80,7 @@ class Reader {
     const { source, destination, settings } = this.build.config;
     const directory = join(source, path);
     if (directory === destination) return;
-    const { files, directories } = list(directory);
+    const { files, directories } = listDirectory(directory);
     if (isInside(this.home, directory)) {
       const inHome = posix.relative(posix.join('/', String(settings.collections_dir)), `/${path}`);
       if (directories.includes('_posts')) this.readPosts(posix.join(inHome, '_posts'), false);

@@ -3,19 +3,18 @@ import { dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type * as Sass from 'sass';
+import type { SassSyntax } from '../pack.ts';
 import { hashOr, listOf } from '../values.ts';
 import type { Config } from './config.ts';
 import type { Page } from './model.ts';
 import { findPeer } from './peers.ts';
 import { SiteError } from './site-error.ts';
 
-type Syntax = 'scss' | 'indented';
-
 export interface StyleSheet {
   readonly page: Page;
   /** After Liquid. */
   readonly text: string;
-  readonly syntax: Syntax;
+  readonly syntax: SassSyntax;
 }
 
 /** The files that a page becomes, by their paths in the destination. */
@@ -46,7 +45,7 @@ export class SassCompiler {
     throw new SiteError(`${user} needs a Sass compiler; run: npm install sass-embedded (or sass)`);
   }
 
-  private options(syntax: Syntax, ownDirectories: string[]): Sass.StringOptions<'sync'> {
+  private options(syntax: SassSyntax, ownDirectories: string[]): Sass.StringOptions<'sync'> {
     const { source, theme, settings } = this.config;
     const { sass_dir: directory = '_sass', load_paths: others, style } = hashOr(settings.sass);
     const ofSite = [...listOf(others), directory].map((path) => resolve(source, String(path)));
@@ -60,7 +59,7 @@ export class SassCompiler {
   }
 
   /** For `sassify` and `scssify`. */
-  compileText(text: string, syntax: Syntax): string {
+  compileText(text: string, syntax: SassSyntax): string {
     const [name, load] = this.find(syntax === 'scss' ? 'scssify' : 'sassify');
     const sass: typeof Sass = load(name);
     return `${sass.compileString(text, { ...this.options(syntax, []), logger: sass.Logger.silent }).css}\n`;

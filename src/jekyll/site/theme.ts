@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
-import { kindOf, list, readText } from './files.ts';
+import { kindOf, listDirectory, readText } from './files.ts';
 import { SiteError } from './site-error.ts';
 
 /** The places where RubyGems and Bundler install, each holding a `gems` directory. */
@@ -15,7 +15,7 @@ function gemHomes(source: string): string[] {
     '/usr/local/lib/ruby/gems',
     '/opt/homebrew/lib/ruby/gems',
   ].flatMap((parent) =>
-    list(parent)
+    listDirectory(parent)
       .directories.reverse()
       .map((version) => join(parent, version)),
   );
@@ -37,7 +37,7 @@ export function findTheme(source: string, name: unknown, given: string | undefin
   }
   if (typeof name !== 'string' || !name) return undefined;
   const installed = gemHomes(source).flatMap((home) =>
-    list(join(home, 'gems'))
+    listDirectory(join(home, 'gems'))
       .directories.filter((gem) => gem.startsWith(`${name}-`) && /^\d/.test(gem.slice(name.length + 1)))
       .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
       .map((gem) => join(home, 'gems', gem)),
@@ -56,7 +56,7 @@ export function findTheme(source: string, name: unknown, given: string | undefin
 
 /** The plugins that a theme's gem depends on, which Jekyll loads without their being listed. */
 export function pluginsOfTheme(theme: string): string[] {
-  const own = list(theme)
+  const own = listDirectory(theme)
     .files.filter((name) => name.endsWith('.gemspec'))
     .map((name) => join(theme, name));
   const file = [...own, join(theme, '../../specifications', `${basename(theme)}.gemspec`)].find(kindOf);

@@ -1,4 +1,4 @@
-import { Fault } from '../../errors/fault.ts';
+import { Fault, invalid } from '../../errors/fault.ts';
 import {
   type Context,
   type Emitter,
@@ -59,11 +59,7 @@ export class IncludeTag extends Tag {
     const file =
       typeof this.file === 'string' ? this.file : String(yield renderer.renderTemplates(this.file, context)).trim();
     if (!/^[\p{L}\p{M}\p{N}_/.()+~#@-]+$/u.test(file) || /[./]{2}/.test(file)) {
-      throw new Fault(
-        'invalid-value',
-        `"${file}" is not a valid name for ${this.name}`,
-        'write it without quotes, spaces, "./" or "../"',
-      );
+      invalid(`"${file}" is not a valid name for ${this.name}`, 'write it without quotes, spaces, "./" or "../"');
     }
     const templates = yield* this.load(file.replace(/^\//, ''), context);
     const values: [string, unknown][] = [];

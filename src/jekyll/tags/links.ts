@@ -1,4 +1,4 @@
-import { Fault } from '../../errors/fault.ts';
+import { invalid } from '../../errors/fault.ts';
 import { didYouMean } from '../../errors/suggest.ts';
 import { type Context, type Liquid, Tag, type TagToken, type Template, type TopLevelToken } from '../../index.ts';
 import { given } from '../scope.ts';
@@ -6,7 +6,7 @@ import { relativeUrl } from '../urls.ts';
 import { field, listOf } from '../values.ts';
 
 /** Addresses by the name that a tag would use. */
-export type Targets = ReadonlyMap<string, string>;
+type Targets = ReadonlyMap<string, string>;
 
 export interface LinkTargets {
   /** By path from the source directory. */
@@ -41,7 +41,7 @@ function targetsIn(context: Context): LinkTargets {
 }
 
 /** A near spelling, or else the same name in another directory, with another extension or on another date. */
-function nearest(name: string, names: string[]): string | undefined {
+function hintFor(name: string, names: string[]): string | undefined {
   const stem = (path: string): string => path.replace(/^.*\/|\.\w+$/g, '').replace(/^\d+-\d+-\d+-/, '');
   const moved = names.find((other) => stem(other) === stem(name));
   return moved === undefined ? didYouMean(name, names) : `did you mean "${moved}"?`;
@@ -60,8 +60,7 @@ export class LinkTag extends Tag {
     const path = String(yield this.liquid.renderer.renderTemplates(this.path, context)).replace(/^\//, '');
     const { files } = targetsIn(context);
     const url = files.get(path);
-    if (url === undefined)
-      throw new Fault('invalid-value', `the site has no file "${path}" to link to`, nearest(path, [...files.keys()]));
+    if (url === undefined) invalid(`the site has no file "${path}" to link to`, hintFor(path, [...files.keys()]));
     return relativeUrl(url, given(context, 'site'));
   }
 }
@@ -97,8 +96,7 @@ export class PostUrlTag extends Tag {
     const name = this.token.args.trim().replace(/^\//, '');
     const posts = postsByName(targetsIn(context).posts);
     const url = posts.get(canonical(name));
-    if (url === undefined)
-      throw new Fault('invalid-value', `the site has no post "${name}"`, nearest(name, [...posts.keys()]));
+    if (url === undefined) invalid(`the site has no post "${name}"`, hintFor(name, [...posts.keys()]));
     return relativeUrl(url, given(context, 'site'));
   }
 }

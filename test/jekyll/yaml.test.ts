@@ -17,6 +17,7 @@ test("unquoted text has Ruby's meaning", () => {
     null,
     '2020-02-30',
   ]);
+  expect(parseRubyYaml('[.inf, -.Inf, .NaN, .info]')).toEqual([Infinity, -Infinity, NaN, '.info']);
   expect(parseRubyYaml('2020-01-02 03:04:05')).toEqual(new Date('2020-01-02T03:04:05Z'));
 });
 

@@ -29,6 +29,8 @@ function numberOf(text: string): unknown {
     return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
   }
   if (/^[-+]?(?:\d[\d_,]*\.\d*|\.\d+)(?:[eE][-+]\d+)?$/.test(text)) return float(sign * Number(digits));
+  if (/^[-+]?\.inf$/i.test(text)) return sign * Infinity;
+  if (/^\.nan$/i.test(text)) return NaN;
   if (!/^[-+]?\d[\d_]*(?::[0-5]?\d){1,2}$/.test(text)) return undefined;
   return sign * digits.split(':').reduce((sum, part, at) => sum + Number(part) * 60 ** (2 - at), 0);
 }

@@ -39,6 +39,16 @@ const tools = {
     execFileSync(process.execPath, [executable, 'jekyll', 'build', '-q', '-d', '../millrace'], { cwd: site }),
 };
 
+function expectSameSites(when: string): void {
+  const [ours, theirs] = [snapshot(join(folder, 'millrace')), snapshot(join(folder, 'jekyll'))];
+  for (const path of Object.keys({ ...ours, ...theirs })) {
+    if (ours[path] === theirs[path]) continue;
+    const [a, b] = [ours, theirs].map((files) => (files[path] ?? '(no such file)').split('\n'));
+    const at = (a.length > b.length ? a : b).findIndex((_, line) => a[line] !== b[line]);
+    throw new Error(`built ${when}, the sites differ in ${path}\nMillrace: ${a[at]}\nJekyll:   ${b[at]}`);
+  }
+}
+
 /** The tools take turns, and each one's best round counts, since noise only ever adds time. */
 function report(title: string, prepare: (tool: string) => void): void {
   const best: Record<string, number> = {};
@@ -50,6 +60,7 @@ function report(title: string, prepare: (tool: string) => void): void {
       best[name] = Math.min(best[name] ?? Infinity, (performance.now() - start) / 1000);
     }
   }
+  expectSameSites(title);
   const times = `Jekyll ${best.jekyll.toFixed(2)} s, Millrace ${best.millrace.toFixed(2)} s`;
   console.log(`${title}: ${times}, ${(best.jekyll / best.millrace).toFixed(1)}× as fast`);
 }
@@ -61,9 +72,7 @@ try {
     writeFileSync(join(site, '_posts', `${day}-note-${index}.md`), post(index));
   }
   for (const build of Object.values(tools)) build();
-  const [ours, theirs] = [snapshot(join(folder, 'millrace')), snapshot(join(folder, 'jekyll'))];
-  const differing = Object.keys({ ...ours, ...theirs }).filter((path) => ours[path] !== theirs[path]);
-  if (differing.length > 0) throw new Error(`the two sites differ in ${differing.slice(0, 5).join(', ')}`);
+  expectSameSites('with cold caches');
   console.log(`${POSTS} posts on the minima theme, with both tools' caches warm`);
   report('over the last build', () => {});
   report('into an empty directory', (tool) => rmSync(join(folder, tool), { recursive: true }));

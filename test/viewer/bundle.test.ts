@@ -38,10 +38,25 @@ describe('reading', () => {
     });
   });
 
+  test('numbers in variables and in a sample keep their digits', () => {
+    const text = JSON.stringify({
+      ...bundle,
+      bundleSchemaVersion: 'N1.0',
+      templates: [{ name: 'order', source: '', sampleJson: ['N0.1234567890123456789', 'N1e400'] }],
+      rules: [{ ...rule, variables: { release: 'N1.10' } }],
+    }).replace(/"N([\d.e]+)"/g, '$1');
+    expect(readBundle(text)).toMatchObject({
+      bundleSchemaVersion: 1,
+      templates: [{ sampleJson: '[\n  0.1234567890123456789,\n  1e400\n]' }],
+      rules: [{ variables: { release: '1.10' } }],
+    });
+  });
+
   test.each([
     ['{', /not JSON: .* line 1, column 2/],
     ['[]', /not a bundle/],
     ['{"bundleSchemaVersion":2}', /is 2, and this release of Millrace reads only 1/],
+    ['{"bundleSchemaVersion":"1"}', /is "1", and/],
   ])('%s', (text, message) => expect(() => readBundle(text)).toThrow(message));
 
   test('every problem is listed', () => {

@@ -24,7 +24,8 @@ export function tooLargeMessage(): string {
 const GUARD = /^\ufeff?(?:\)\]\}',?|while ?\(1\);|for ?\(;;\);)?/;
 const JSONP_CALL = /^\s*(?:\/\*\*\/\s*)?[\w$.]+\((?=\s*[[{])/;
 
-function parseExactly(text: string): unknown {
+/** JSON whose numbers all print as they were written. */
+export function parseExactly(text: string): unknown {
   return parseJson(text, { decimal: (digits) => new ExactNumber(digits) });
 }
 

@@ -1,4 +1,5 @@
-import { JsonSyntaxError, parseJson } from '../../data/json.ts';
+import { JsonSyntaxError } from '../../data/json.ts';
+import { parseExactly } from '../model/payload.ts';
 import { formatJson, isRecord, kindOf, memberOf, textOf } from '../model/values.ts';
 import type { Rule, Variables } from '../rules.ts';
 
@@ -120,7 +121,7 @@ function readRule(fields: Fields, taken: Set<string>): Rule {
 
 function parseBundle(text: string): unknown {
   try {
-    return parseJson(text.replace(/^\ufeff/, ''));
+    return parseExactly(text.replace(/^\ufeff/, ''));
   } catch (error) {
     throw error instanceof JsonSyntaxError ? new BundleError([`it is not JSON: ${error.message}`]) : error;
   }
@@ -132,14 +133,14 @@ export function readBundle(text: string): Bundle {
   const fields = new Fields(parseBundle(text), '', problems);
   const version = fields.get('bundleSchemaVersion');
   if (version === undefined) throw new BundleError(['it is not a bundle: it has no bundleSchemaVersion']);
-  if (version !== 1) {
+  if (kindOf(version) !== 'number' || Number(textOf(version)) !== 1) {
     throw new BundleError([
       `its bundleSchemaVersion is ${formatJson(version)}, and this release of Millrace reads only 1`,
     ]);
   }
   const exportedBy = fields.optionalText('exportedBy');
   const bundle: Bundle = {
-    bundleSchemaVersion: version,
+    bundleSchemaVersion: 1,
     exportedAt: fields.optionalText('exportedAt') ?? '',
     ...(exportedBy && { exportedBy }),
     appVersion: fields.optionalText('appVersion') ?? '',

@@ -24,6 +24,12 @@ test.each([
   ['x', '2026-04-17T16:09:00+02:00', 'time'],
   ['x', '2026-13-45T16:09:00Z', 'text'],
   ['x', '2026-04-17', 'day'],
+  ['x', '2028-02-29', 'day'],
+  ['x', '2026-02-29', 'text'],
+  ['x', '2026-04-30T23:30:00-08:00', 'time'],
+  ['x', '2026-04-31T16:09:00Z', 'text'],
+  ['x', 'Wed, 1 Apr 2026 00:30:00 +0900', 'time'],
+  ['x', 'Mon, 30 Feb 2026 16:09:00 GMT', 'text'],
   ['createdAt', 1776442145000, 'time'],
   ['id', 1776442145, 'number'],
 ])('%s: %j is shown as %s', (key, value, format) => expect(formatOf(key, value)).toBe(format));

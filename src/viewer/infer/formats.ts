@@ -34,6 +34,7 @@ const TIME_KEY =
 const ISO_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)? ?(?:Z|[+-]\d\d:?\d\d)?$/;
 const HTTP_TIME = /^[A-Z][a-z]{2}, \d\d? [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d (?:GMT|UTC|[+-]\d{4})$/;
 const DAY = /^\d{4}-\d\d-\d\d$/;
+const DATE_PART = /^\d{4}-\d\d-(\d\d)|(\d\d?) \w{3} \d{4}/;
 /** Numbers from the years 2001 to 2100, in seconds. */
 const EPOCH_RANGE = [1e9, 4.1e9] as const;
 
@@ -81,10 +82,17 @@ export function instantOf(value: unknown): number {
   return Number(value) < LEAST_MILLISECONDS ? Number(value) * 1000 : Number(value);
 }
 
+/** `Date.parse` alone would take 30 February for a day in March. */
+function isRealDate(text: string): boolean {
+  const [date = '', isoDay, httpDay] = DATE_PART.exec(text) ?? [];
+  const midnight = new Date(isoDay ? date : `${date} GMT`);
+  return midnight.getUTCDate() === Number(isoDay ?? httpDay) && !Number.isNaN(instantOf(text));
+}
+
 function formatOfText(key: Key, text: string): Format {
   if (/^https?:\/\/[^\s{}]+$/i.test(text) && URL.canParse(text)) return 'url';
-  if (DAY.test(text)) return Number.isNaN(instantOf(text)) ? 'text' : 'day';
-  if (ISO_TIME.test(text) || HTTP_TIME.test(text)) return Number.isNaN(instantOf(text)) ? 'text' : 'time';
+  if (DAY.test(text)) return isRealDate(text) ? 'day' : 'text';
+  if (ISO_TIME.test(text) || HTTP_TIME.test(text)) return isRealDate(text) ? 'time' : 'text';
   return STATUS_TEXT.test(text) && STATUS_KEY.test(wordsOf(key)) ? 'status' : 'text';
 }
 

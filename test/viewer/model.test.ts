@@ -51,6 +51,10 @@ describe('a response', () => {
     expect(asUtf8(garbled, 'KOI8-R')).toBe('"é日本 ✓"');
     expect(asUtf8('"да, нет"', 'KOI8-R')).toBe('"да, нет"');
   });
+
+  test('with characters that its encoding lacks, as a page can have, is left as it is', () => {
+    expect(asUtf8('{"word":"日本 ✓"}', 'windows-1252')).toBe('{"word":"日本 ✓"}');
+  });
 });
 
 test('formatJson writes what JSON.stringify does, at any depth', () => {

@@ -91,6 +91,12 @@ describe('a URL', () => {
     expect(stdout).not.toMatch(/in-header|in-query|user:/);
   });
 
+  test('with a password and no user name is sent the password', async () => {
+    const { origin, seen } = await serve((_, response) => response.end('[1]'));
+    await view([origin.replace('//', '//:token@')]);
+    expect(seen[0].authorization).toBe(`Basic ${btoa(':token')}`);
+  });
+
   test.each([
     ['utf8', 'text/plain'],
     ['utf8', 'application/json; charset=iso-8859-1'],

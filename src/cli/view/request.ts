@@ -41,7 +41,7 @@ function withoutCredentials(url: URL): URL {
 
 async function follow(start: URL, given: Headers, signal: AbortSignal): Promise<[URL, Response]> {
   let headers = new Headers(given);
-  if (start.username && !headers.has('authorization')) {
+  if ((start.username || start.password) && !headers.has('authorization')) {
     const pair = `${start.username}:${start.password}`.replace(/%([\da-f]{2})/gi, (_, hex) =>
       String.fromCharCode(Number.parseInt(hex, 16)),
     );

@@ -42,7 +42,7 @@ export function VariablesField({
   }
 
   const isRepeated = (name: string, at: number): boolean =>
-    name !== '' && rows.findLastIndex(([other]) => other === name) !== at;
+    name.trim() !== '' && rows.findLastIndex(([other]) => other.trim() === name.trim()) !== at;
   return (
     <fieldset class="form-field variables" ref={fieldset}>
       <legend>Variables</legend>

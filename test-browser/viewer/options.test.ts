@@ -37,6 +37,14 @@ describe('rules', () => {
     await stored('rules').toMatchObject([added, { name: 'Old' }]);
   });
 
+  test('warn of two variables whose names differ only by spaces', async () => {
+    await extension.store({ page: '' }, [{ templateName: 'page', variables: { env: 'qa' } }]);
+    const page = await extension.options('#tab=rules&rule=rule-0');
+    await button(page, 'Add variable').click();
+    await page.getByLabel('Name of variable 2').fill('env ');
+    await textOf(page.locator('.variables')).toContain('Two variables have the same name');
+  });
+
   test('are explained by the URL tester', async () => {
     await extension.store(
       { page: '' },

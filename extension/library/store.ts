@@ -16,7 +16,7 @@ export interface StoreState {
   /** What is stored, with this tab's unsaved edits on top. */
   library: Library;
   isSaved: boolean;
-  /** Why the last save failed. */
+  /** Why the last save or read failed. */
   problem: string | undefined;
   /** Closing the tab now would lose edits. */
   isAtRisk: boolean;
@@ -97,8 +97,9 @@ export class Store {
   async commit(change: (library: Library) => Library): Promise<void> {
     await this.save();
     await this.inTurn(async () => {
-      if (this.problem) throw new Error(this.problem);
+      if (this.problem && this.waiting.length > 0) throw new Error(this.problem);
       this.stored = await updateLibrary(this.storage, change);
+      this.problem = undefined;
     });
   }
 
@@ -106,6 +107,7 @@ export class Store {
     await this.inTurn(async () => {
       try {
         this.stored = await readLibrary(this.storage);
+        if (this.waiting.length === 0) this.problem = undefined;
       } catch (error) {
         this.problem = (error as Error).message;
       }

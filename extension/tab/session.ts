@@ -58,6 +58,7 @@ export class Session {
   private async readLibrary(): Promise<void> {
     try {
       this.library = await readLibraryWithoutSamples(storage);
+      this.libraryProblem = undefined;
     } catch (error) {
       this.libraryProblem = (error as Error).message;
     }

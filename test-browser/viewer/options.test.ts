@@ -149,8 +149,11 @@ describe('nothing is lost', () => {
     await textOf((await extension.visit(extension.own('options.html'))).getByRole('alert')).toContain(
       'update the extension',
     );
-    await textOf((await extension.view('/data', '[1]')).locator('.notice')).toContain('update the extension');
+    const notices = (await extension.view('/data', '[1]')).locator('.notices');
+    await textOf(notices).toContain('update the extension');
     expect(await extension.stored()).toEqual({ library: { version: 2 } });
+    await extension.store({});
+    await textOf(notices).toBe('');
   });
 });
 

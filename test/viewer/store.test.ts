@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { applyEdit, type Edit, writing } from '../../extension/library/edits.ts';
 import { STARTER_TEMPLATES } from '../../extension/library/starters.ts';
 import { Store } from '../../extension/library/store.ts';
@@ -162,6 +162,34 @@ test('typing during a save is no conflict', async () => {
   }
   await store.save();
   expect(await sources(storage)).toEqual(['order: ab']);
+});
+
+describe('a read that failed once', () => {
+  async function failedOnce() {
+    let changed = async () => {};
+    const storage = Object.assign(memoryStorage(), {
+      onChange(listener) {
+        changed = listener;
+      },
+    });
+    const store = await open(storage);
+    vi.spyOn(storage, 'get').mockRejectedValueOnce(new Error('IO error'));
+    await changed();
+    expect(store.state.problem).toBe('IO error');
+    return { storage, store, changed };
+  }
+
+  test('is forgotten after the next', async () => {
+    const { store, changed } = await failedOnce();
+    await changed();
+    expect(store.state.problem).toBeUndefined();
+  });
+
+  test('does not stop an import', async () => {
+    const { storage, store } = await failedOnce();
+    await store.commit((library) => ({ ...library, templates: [] }));
+    expect([store.state.problem, await sources(storage)]).toEqual([undefined, []]);
+  });
 });
 
 describe('a full quota', () => {

@@ -53,6 +53,10 @@ test('bad JSON gets its line and column, and stays readable', async () => {
   const page = await extension.view('/bad', '{\n  "a": oops\n}');
   await textOf(page.getByRole('alert')).toContain("found 'oops' at line 2, column 8");
   await textOf(page.locator('.raw')).toBe('{\n  "a": oops\n}');
+  await textsOf(page.locator('.raw mark')).toEqual(['o']);
+  await page.getByRole('searchbox').fill('none');
+  await textOf(page.locator('.search output')).toBe('0 matches');
+  await textsOf(page.locator('.raw mark')).toEqual(['o']);
 });
 
 test.each([

@@ -11,9 +11,13 @@ const WHOLE_LENGTH = 60_000;
 const TOKEN = /("[^"\\\n]*(?:\\.[^"\\\n]*)*")(?=(\s*:)?)|(-?\d[\d.eE+-]*)|\b(true|false)\b|\bnull\b/g;
 
 /** A stretch of the text to point out: the current match, or a syntax error. */
-export interface Span {
+interface Span {
   begin: number;
   end: number;
+}
+
+export function spanAt(begin: number | undefined, length: number): Span | undefined {
+  return begin === undefined ? undefined : { begin, end: begin + length };
 }
 
 interface RawProps {

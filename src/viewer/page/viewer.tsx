@@ -6,7 +6,7 @@ import { liquidPath, type Place, rootPlace } from '../model/place.ts';
 import { formatJson, isContainer, textOf } from '../model/values.ts';
 import { Inferred } from './inferred.tsx';
 import { Notices } from './notices.tsx';
-import { RawView } from './raw-view.tsx';
+import { RawView, spanAt } from './raw-view.tsx';
 import { ReaderContext } from './reader.ts';
 import { SearchBox } from './search-box.tsx';
 import { SidePanel } from './side-panel.tsx';
@@ -98,7 +98,7 @@ export function Viewer(viewer: ViewerProps): VNode {
     Escape: inspected && (() => setInspected(undefined)),
   });
 
-  const markAt = finder.offset ?? failure?.offset;
+  const mark = spanAt(finder.offset, query.length) ?? spanAt(failure?.offset, 1);
   const formatButton = payload && (
     <button type="button" class="button quiet" aria-pressed={isFormatted} onClick={() => setFormatted(!isFormatted)}>
       Pretty-print
@@ -126,13 +126,7 @@ export function Viewer(viewer: ViewerProps): VNode {
                 </section>
               )}
               {view === 'Tree' && <TreeView outline={outline} />}
-              {view === 'Raw' && (
-                <RawView
-                  text={text}
-                  tools={formatButton}
-                  mark={markAt === undefined ? undefined : { begin: markAt, end: markAt + (query.length || 1) }}
-                />
-              )}
+              {view === 'Raw' && <RawView text={text} tools={formatButton} mark={mark} />}
             </main>
             {inspected && <SidePanel place={inspected} onClose={() => setInspected(undefined)} />}
           </div>

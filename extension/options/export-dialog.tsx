@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useContext, useState } from 'preact/hooks';
 import { browser } from 'wxt/browser';
-import { countOf } from '../../src/viewer/model/values.ts';
+import { countOf } from '../../src/viewer/model/amounts.ts';
 import { download } from '../../src/viewer/page/transfer.ts';
 import { secretsInRule, secretsInTemplate } from '../../src/viewer/sharing/review.ts';
 import { bundled, bundleOf } from '../library/exchange.ts';
 import { ruleTitle } from '../library/library.ts';
-import { Caution, Dialog, Secrets } from './dialog.tsx';
+import { Caution, Secrets } from './cautions.tsx';
+import { Dialog } from './dialog.tsx';
 import { WorkspaceContext } from './workspace.ts';
 
 export function ExportDialog({ onClose }: { onClose(): void }): VNode {

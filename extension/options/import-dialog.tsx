@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import { useContext, useEffect, useId, useState } from 'preact/hooks';
 import { decodeText } from '../../src/data/text.ts';
-import { countOf } from '../../src/viewer/model/values.ts';
+import { countOf } from '../../src/viewer/model/amounts.ts';
 import { Notice } from '../../src/viewer/page/controls.tsx';
 import type { Rule } from '../../src/viewer/rules.ts';
 import { type Bundle, type BundledTemplate, BundleError, readBundle } from '../../src/viewer/sharing/bundle.ts';
 import { outsideHosts, secretsInRule, secretsInTemplate } from '../../src/viewer/sharing/review.ts';
 import { importBundle, type Resolution, type Resolutions } from '../library/exchange.ts';
 import { ruleTitle, templateNamed } from '../library/library.ts';
-import { Caution, Dialog, Secrets } from './dialog.tsx';
+import { Caution, Secrets } from './cautions.tsx';
+import { Dialog } from './dialog.tsx';
 import { WorkspaceContext } from './workspace.ts';
 
 const CHOICES: [Resolution, string][] = [

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { formatSize } from '../../src/viewer/model/payload.ts';
-import { countOf, formatJson } from '../../src/viewer/model/values.ts';
-import { contentOf } from '../../src/viewer/page/content.ts';
+import { countOf, formatSize } from '../../src/viewer/model/amounts.ts';
+import { contentOf } from '../../src/viewer/model/content.ts';
+import { formatJson } from '../../src/viewer/model/values.ts';
 import { Notice } from '../../src/viewer/page/controls.tsx';
 import { renderTemplate, variablesFor } from '../../src/viewer/render.ts';
 import type { Variables } from '../../src/viewer/rules.ts';

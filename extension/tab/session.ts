@@ -1,5 +1,6 @@
+import type { Content } from '../../src/viewer/model/content.ts';
 import { type MountedViewer, mountViewer } from '../../src/viewer/page/mount.tsx';
-import type { Actions, Content, ViewerProps } from '../../src/viewer/page/types.ts';
+import type { Actions, ViewerProps } from '../../src/viewer/page/props.ts';
 import { matchRule } from '../../src/viewer/rules.ts';
 import { type Library, templateNamed } from '../library/library.ts';
 import { readLibraryWithoutSamples } from '../library/stored.ts';

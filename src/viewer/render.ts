@@ -3,6 +3,7 @@ import { dates } from '../dates/index.ts';
 import { Liquid, LiquidError } from '../index.ts';
 import { lists } from '../lists/index.ts';
 import { viewer } from './filters.ts';
+import { formatCount } from './model/amounts.ts';
 import type { Variables } from './rules.ts';
 
 /** A template, and the variables of the rule that chose it. */
@@ -53,7 +54,7 @@ export function renderTemplate({ name, source, vars }: ChosenTemplate, value: un
   try {
     const html: string = engine.renderSync(engine.parse(source, name), variablesFor(value, vars), { renderLimit });
     if (!hasTooManyElements(html)) return { html };
-    const most = MAX_ELEMENTS.toLocaleString('en-US');
+    const most = formatCount(MAX_ELEMENTS);
     return { problem: `${name}: the page would have more than ${most} elements; give its loops a "limit"` };
   } catch (error) {
     return { problem: error instanceof LiquidError ? error.report : `${name}: ${(error as Error).message}` };

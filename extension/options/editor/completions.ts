@@ -1,5 +1,6 @@
+import { describeSize } from '../../../src/viewer/model/amounts.ts';
 import { liquidStep } from '../../../src/viewer/model/place.ts';
-import { describeSize, isContainer, isRecord, keysOf, memberOf, textOf } from '../../../src/viewer/model/values.ts';
+import { isContainer, isRecord, keysOf, memberOf, textOf } from '../../../src/viewer/model/values.ts';
 
 export interface Suggestion {
   label: string;

@@ -1,5 +1,5 @@
 import { checkSync } from '../../../src/analysis/index.ts';
-import type { Content } from '../../../src/viewer/page/types.ts';
+import type { Content } from '../../../src/viewer/model/content.ts';
 import { createEngine } from '../../../src/viewer/render.ts';
 
 export interface Problem {

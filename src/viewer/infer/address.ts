@@ -1,3 +1,5 @@
+import { labelOf } from './formats.ts';
+
 const IDENTIFIER = /^(?:\d+|[\da-f-]{12,}|(?=.*\d)[\w.~%-]{8,}|[A-Z]+-\d+)$/i;
 
 function segmentsOf(address: string): string[] {
@@ -11,6 +13,10 @@ export function subjectOf(address: string): string {
     words.findLast((word) => /^[a-z][\w-]*$/i.test(word) && !IDENTIFIER.test(word) && !/^v\d+$/.test(word)) ??
     'response'
   );
+}
+
+export function titleOf(address: string): string {
+  return labelOf(subjectOf(address).replaceAll('-', '_'));
 }
 
 /** Patterns for a URL and its likes: each part of the path that looks like an ID becomes `*`. */

@@ -1,7 +1,6 @@
 import { type Payload, readOpening } from '../model/payload.ts';
 import { formatJson, isContainer, keysOf, memberOf } from '../model/values.ts';
-import { subjectOf } from './address.ts';
-import { labelOf } from './formats.ts';
+import { subjectOf, titleOf } from './address.ts';
 import { scaffold } from './scaffold.ts';
 
 /** What "Make this a template" starts the user off with. */
@@ -19,10 +18,6 @@ const KEPT_ITEMS = 25;
 const KEPT_FIELDS = 200;
 const KEPT_DEPTH = 12;
 const KEPT_CHARACTERS = 2000;
-
-export function titleOf(address: string): string {
-  return labelOf(subjectOf(address).replaceAll('-', '_'));
-}
 
 /** The same shape with less in it. */
 function thinned(value: unknown, depth: number): unknown {

@@ -1,5 +1,6 @@
 import { JsonSyntaxError, parseJson } from '../../data/json.ts';
 import { ExactNumber } from '../../index.ts';
+import { formatSize } from './amounts.ts';
 
 /** The longest response that the viewer reads, in characters. */
 export const MAX_LENGTH = 200_000_000;
@@ -8,12 +9,6 @@ export interface Payload {
   value: unknown;
   /** It is NDJSON, and `value` is the list of its records. */
   isLines: boolean;
-}
-
-export function formatSize(size: number): string {
-  if (size < 1000) return `${size} B`;
-  const [amount, unit] = size < 999_500 ? [size / 1e3, 'kB'] : [size / 1e6, 'MB'];
-  return `${amount < 10 ? amount.toFixed(1) : Math.round(amount)} ${unit}`;
 }
 
 export function tooLargeMessage(): string {

@@ -50,14 +50,6 @@ export function textOf(value: unknown): string {
   return Object.is(value, -0) ? '-0' : String(value ?? null);
 }
 
-export function countOf(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
-}
-
-export function describeSize(container: object): string {
-  return countOf(sizeOf(container), Array.isArray(container) ? 'item' : 'field');
-}
-
 /** Indentation stops growing here, or very deep data would need space by the square of its depth. */
 const DEEPEST_INDENT = 100;
 

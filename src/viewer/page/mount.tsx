@@ -1,10 +1,10 @@
 import { render } from 'preact';
+import type { ViewerProps } from './props.ts';
 import code from './styles/code.css?inline';
 import controls from './styles/controls.css?inline';
 import frame from './styles/frame.css?inline';
 import inferred from './styles/inferred.css?inline';
 import tokens from './styles/tokens.css?inline';
-import type { ViewerProps } from './types.ts';
 import { Viewer } from './viewer.tsx';
 
 export interface MountedViewer {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { Notice } from './controls.tsx';
-import type { ViewerProps } from './types.ts';
+import type { ViewerProps } from './props.ts';
 
 /** What went wrong with the response or the template. The data stays in view below. */
 export function Notices({

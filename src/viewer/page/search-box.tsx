@@ -1,5 +1,5 @@
 import type { Ref, VNode } from 'preact';
-import { countOf } from '../model/values.ts';
+import { countOf, formatCount } from '../model/amounts.ts';
 import { IconButton } from './controls.tsx';
 import { Icon } from './icons.tsx';
 import type { Finder } from './use-finder.ts';
@@ -15,7 +15,7 @@ interface SearchBoxProps {
 function tally({ count, position }: Finder, isStepping: boolean): string {
   if (count === undefined) return 'Searching…';
   if (count === 0 || !isStepping) return countOf(count, 'match', 'matches');
-  return `${(position + 1).toLocaleString('en-US')} of ${count.toLocaleString('en-US')}`;
+  return `${formatCount(position + 1)} of ${formatCount(count)}`;
 }
 
 export function SearchBox({ finder, input, isStepping, onStep }: SearchBoxProps): VNode {

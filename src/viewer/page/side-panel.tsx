@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
 import { labelOf } from '../infer/formats.ts';
+import { countOf } from '../model/amounts.ts';
 import { liquidPath, type Place } from '../model/place.ts';
-import { countOf, isContainer, textOf } from '../model/values.ts';
+import { isContainer, textOf } from '../model/values.ts';
 import { IconButton } from './controls.tsx';
 import { Inferred } from './inferred.tsx';
 import { Marked } from './marked.tsx';

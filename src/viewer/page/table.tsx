@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useContext, useId, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { type Column, columnsOf, sortedRows } from '../infer/columns.ts';
 import { formatOf } from '../infer/formats.ts';
+import { countOf, describeSize, formatCount } from '../model/amounts.ts';
 import { childAt, isSamePlace, type Place, placeUnder } from '../model/place.ts';
-import { countOf, describeSize, isContainer, keysOf, sizeOf } from '../model/values.ts';
+import { isContainer, keysOf, sizeOf } from '../model/values.ts';
 import { widthOf } from './column-width.ts';
 import { Icon } from './icons.tsx';
 import { Marked } from './marked.tsx';
@@ -146,7 +147,7 @@ export function Table({ place, label, only }: TableProps): VNode {
       <header>
         <h2>{label || (Array.isArray(place.value) ? 'Items' : 'Entries')}</h2>
         <span class="aside">
-          {only && `${count.toLocaleString('en-US')} of `}
+          {only && `${formatCount(count)} of `}
           {describeSize(place.value as object)}
           {omitted > 0 && ` · open a row for ${countOf(omitted, 'more field')}`}
         </span>

@@ -1,14 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { toneOf } from '../infer/formats.ts';
-import { formatSize } from '../model/payload.ts';
-import { liquidPath, type Place } from '../model/place.ts';
-import { countOf, describeSize, isContainer, kindOf } from '../model/values.ts';
 import { EnvBadge, IconButton, ThemeButton } from './controls.tsx';
 import { Icon, type IconName, Logo } from './icons.tsx';
+import type { ViewerProps } from './props.ts';
 import type { Theme } from './theme.ts';
-import type { ViewerProps, ViewName } from './types.ts';
 
-export const VIEWS: readonly ViewName[] = ['Page', 'Tree', 'Raw'];
+export const VIEWS = ['Page', 'Tree', 'Raw'] as const;
+export type ViewName = (typeof VIEWS)[number];
 
 /** The toolbar's buttons that depend on what is shown. One that is absent cannot be used just now. */
 export interface Commands {
@@ -91,26 +89,5 @@ export function Toolbar({ viewer, theme, view, onView, copies, commands, childre
         <IconButton icon="close" label="Show the original page" onClick={actions.showOriginal} />
       )}
     </header>
-  );
-}
-
-function describe({ value }: Place): string {
-  if (isContainer(value)) return `${kindOf(value)} · ${describeSize(value)}`;
-  return typeof value === 'string' ? `string · ${countOf(value.length, 'character')}` : kindOf(value);
-}
-
-/** The selected value's Liquid path, and what the response is. */
-export function StatusBar({ viewer, selected }: { viewer: ViewerProps; selected: Place | undefined }): VNode {
-  const { content, address } = viewer;
-  const facts = content.isPartial
-    ? 'Reading the rest…'
-    : `${content.payload?.isLines ? 'NDJSON · ' : ''}${formatSize(content.text.length)}`;
-  return (
-    <footer class="status-bar">
-      {selected && <code>{liquidPath(selected)}</code>}
-      {selected && <span>{describe(selected)}</span>}
-      <span class="address">{address.replace(/^https?:\/\//, '')}</span>
-      {!content.failure && <span>{facts}</span>}
-    </footer>
   );
 }

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { renderTemplate, timeAllowedFor } from '../render.ts';
+import type { ViewerProps } from './props.ts';
 import { colourSchemeFor, sanitize, showPage } from './template-dom.ts';
 import type { Theme } from './theme.ts';
-import type { ViewerProps } from './types.ts';
 
 interface TemplateState {
   /** The template has rendered. */

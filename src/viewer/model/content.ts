@@ -1,6 +1,22 @@
 import { JsonSyntaxError } from '../../data/json.ts';
-import { excerptAround, readPayload, tooLargeMessage } from '../model/payload.ts';
-import type { Content } from './types.ts';
+import { excerptAround, type Payload, readPayload, tooLargeMessage } from './payload.ts';
+
+/** Why a response could not be read. */
+interface Failure {
+  title: string;
+  message: string;
+  excerpt?: string;
+  offset?: number;
+}
+
+/** A response, as far as it could be read. */
+export interface Content {
+  text: string;
+  payload?: Payload | undefined;
+  failure?: Failure;
+  /** Only its opening has been read so far. */
+  isPartial?: boolean;
+}
 
 /** How much of a response is shown while the rest is read, or when the rest cannot be. */
 export const OPENING_LENGTH = 64_000;

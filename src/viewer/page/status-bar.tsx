@@ -1,0 +1,26 @@
+import type { VNode } from 'preact';
+import { countOf, describeSize, formatSize } from '../model/amounts.ts';
+import { liquidPath, type Place } from '../model/place.ts';
+import { isContainer, kindOf } from '../model/values.ts';
+import type { ViewerProps } from './props.ts';
+
+function describe({ value }: Place): string {
+  if (isContainer(value)) return `${kindOf(value)} · ${describeSize(value)}`;
+  return typeof value === 'string' ? `string · ${countOf(value.length, 'character')}` : kindOf(value);
+}
+
+/** The selected value's Liquid path, and what the response is. */
+export function StatusBar({ viewer, selected }: { viewer: ViewerProps; selected: Place | undefined }): VNode {
+  const { content, address } = viewer;
+  const facts = content.isPartial
+    ? 'Reading the rest…'
+    : `${content.payload?.isLines ? 'NDJSON · ' : ''}${formatSize(content.text.length)}`;
+  return (
+    <footer class="status-bar">
+      {selected && <code>{liquidPath(selected)}</code>}
+      {selected && <span>{describe(selected)}</span>}
+      <span class="address">{address.replace(/^https?:\/\//, '')}</span>
+      {!content.failure && <span>{facts}</span>}
+    </footer>
+  );
+}

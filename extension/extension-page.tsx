@@ -18,7 +18,6 @@ function Root({ store, page: Page }: { store: Store; page(props: PageProps): VNo
   const { state } = store;
   const theme = useTheme(state.library.theme);
   useLayoutEffect(() => store.subscribe(redraw), [store]);
-  useLayoutEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
   return <Page {...state} store={store} theme={theme} />;
 }
 

@@ -2,7 +2,10 @@ import type { ThemeChoice } from '../../src/viewer/page/theme.ts';
 import type { Rule } from '../../src/viewer/rules.ts';
 import { freeName, type Library, newId, type Template } from './library.ts';
 
-export interface Writing {
+/** In the name of the copy that is kept when two tabs change the same text. */
+export const CONFLICT_MARK = '(conflict)';
+
+interface Writing {
   type: 'writeTemplate';
   /** The template as its writer sees it afterwards. */
   template: Template;
@@ -57,7 +60,7 @@ function writeTemplate(library: Library, { template, field, before, copyId }: Wr
   const stored = library.templates.find(({ id }) => id === template.id);
   if (!stored) return addTemplate(library, template);
   if (stored[field] !== before && stored[field] !== template[field]) {
-    return addTemplate(library, { ...template, id: copyId, name: `${stored.name} (conflict)` });
+    return addTemplate(library, { ...template, id: copyId, name: `${stored.name} ${CONFLICT_MARK}` });
   }
   return { ...library, templates: changed(library.templates, template.id, { [field]: template[field] }) };
 }

@@ -29,6 +29,11 @@ export function freeName(name: string, taken: readonly { name: string }[]): stri
   return free;
 }
 
+/** A rule for the user to fill in. It matches nothing until it has a host. */
+export function blankRule(templateName: string): Rule {
+  return { id: newId(), hostPattern: '', pathPattern: '/**', templateName, active: true };
+}
+
 export function ruleTitle({ name, hostPattern, pathPattern }: Rule): string {
   return name || (hostPattern ? hostPattern + pathPattern : 'New rule');
 }

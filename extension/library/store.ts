@@ -1,5 +1,5 @@
-import { applyEdit, type Edit, queued } from './edits.ts';
-import type { Library } from './library.ts';
+import { applyEdit, CONFLICT_MARK, type Edit, queued } from './edits.ts';
+import type { Library, Template } from './library.ts';
 import { readLibrary, type Storage, updateLibrary } from './stored.ts';
 
 const SAVE_DELAY_MS = 250;
@@ -20,8 +20,8 @@ export interface StoreState {
   problem: string | undefined;
   /** Closing the tab now would lose edits. */
   isAtRisk: boolean;
-  /** The copies made of templates that two tabs changed at once. */
-  conflictIds: string[];
+  /** The copies made of templates that two tabs changed at once, until they are renamed. */
+  conflicts: Template[];
 }
 
 /** The library as one tab sees it. Edits show at once and save themselves. */
@@ -60,7 +60,7 @@ export class Store {
       isSaved: unsaved.length === 0,
       problem: this.problem,
       isAtRisk: !this.isJournaled,
-      conflictIds: library.templates.map(({ id }) => id).filter((id) => this.copyIds.has(id)),
+      conflicts: library.templates.filter(({ id, name }) => this.copyIds.has(id) && name.includes(CONFLICT_MARK)),
     };
   }
 

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Notice, ThemeButton } from '../../src/viewer/page/controls.tsx';
 import { Icon, Logo } from '../../src/viewer/page/icons.tsx';
+import { ToastRegion, useToast } from '../../src/viewer/page/toast.tsx';
 import { useShortcuts } from '../../src/viewer/page/use-shortcuts.ts';
 import { type PageProps, startPage } from '../extension-page.tsx';
 import type { Edit } from '../library/edits.ts';
@@ -16,7 +17,7 @@ import './styles/rules.css';
 import './styles/templates.css';
 import './styles/sharing.css';
 
-const MESSAGE_MS = 12_000;
+const TOAST_MS = 12_000;
 
 function useRoute(): [Route, (route: Route) => void] {
   const [route, setRoute] = useState(() => routeOf(location.hash));
@@ -28,22 +29,22 @@ function useRoute(): [Route, (route: Route) => void] {
   return [route, go];
 }
 
-function Options({ library, store, theme, isSaved, isAtRisk, problem, conflictIds }: PageProps): VNode {
+function Options({ library, store, theme, isSaved, isAtRisk, problem, conflicts }: PageProps): VNode {
   const [route, go] = useRoute();
-  const [message, setMessage] = useState<{ text: string; undo: Edit | undefined }>();
+  const [toast, setToast] = useToast();
   const [isExporting, setExporting] = useState(false);
   const [imported, setImported] = useState<File>();
   const filePicker = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    const timer = setTimeout(() => setMessage(undefined), MESSAGE_MS);
-    return () => clearTimeout(timer);
-  }, [message]);
+  useShortcuts({ 'Mod+z': toast?.undo });
 
-  function undo(): void {
-    if (message?.undo) store.edit(message.undo);
-    setMessage(undefined);
+  function undo(reversal: Edit): void {
+    store.edit(reversal);
+    setToast(undefined);
   }
-  useShortcuts({ 'Mod+z': message?.undo && undo });
+
+  function announce(text: string, reversal?: Edit): void {
+    setToast({ text, lifetimeMs: TOAST_MS, undo: reversal && (() => undo(reversal)) });
+  }
 
   function onPick({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     setImported(currentTarget.files?.[0]);
@@ -61,9 +62,7 @@ function Options({ library, store, theme, isSaved, isAtRisk, problem, conflictId
     </button>
   );
   return (
-    <WorkspaceContext.Provider
-      value={{ library, store, theme, route, go, announce: (text, edit) => setMessage({ text, undo: edit }) }}
-    >
+    <WorkspaceContext.Provider value={{ library, store, theme, route, go, announce }}>
       <header class="top-bar">
         <Logo />
         <h1>Millrace</h1>
@@ -93,31 +92,18 @@ function Options({ library, store, theme, isSaved, isAtRisk, problem, conflictId
                 : 'Your edits are kept, and will be saved when they can be.'}
             </Notice>
           )}
-          {library.templates
-            .filter(({ id, name }) => conflictIds.includes(id) && name.includes('(conflict)'))
-            .map(({ id, name }) => (
-              <Notice key={id} tone="warn" title="Another tab changed the same template.">
-                Your version is kept as <a href={hashOf({ tab: 'templates', template: id })}>{name}</a>. Rename or
-                delete it when you have compared them.
-              </Notice>
-            ))}
+          {conflicts.map(({ id, name }) => (
+            <Notice key={id} tone="warn" title="Another tab changed the same template.">
+              Your version is kept as <a href={hashOf({ tab: 'templates', template: id })}>{name}</a>. Rename or delete
+              it when you have compared them.
+            </Notice>
+          ))}
         </div>
         {route.tab === 'rules' ? <RulesTab /> : <TemplatesTab />}
         {isExporting && <ExportDialog onClose={() => setExporting(false)} />}
         {imported && <ImportDialog file={imported} onClose={() => setImported(undefined)} />}
       </main>
-      <div class="toasts" role="status">
-        {message && (
-          <p class="toast">
-            {message.text}
-            {message.undo && (
-              <button type="button" aria-keyshortcuts="Control+Z" onClick={undo}>
-                Undo
-              </button>
-            )}
-          </p>
-        )}
-      </div>
+      <ToastRegion toast={toast} />
     </WorkspaceContext.Provider>
   );
 }

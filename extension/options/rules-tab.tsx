@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
 import { EnvBadge, IconButton } from '../../src/viewer/page/controls.tsx';
 import { Icon } from '../../src/viewer/page/icons.tsx';
-import { patternProblem, type Rule } from '../../src/viewer/rules.ts';
-import { newId, ruleTitle, templateNamed } from '../library/library.ts';
+import { type Rule, ruleProblem } from '../../src/viewer/rules.ts';
+import { blankRule, ruleTitle, templateNamed } from '../library/library.ts';
 import { Switch } from './fields.tsx';
 import { hashOf } from './route.ts';
 import { RuleForm } from './rule-form.tsx';
@@ -16,7 +16,7 @@ function RuleItem({ rule, at, onDeleted }: { rule: Rule; at: number; onDeleted()
   const title = ruleTitle(rule);
   const template = templateNamed(library, templateName);
   const isOpen = route.rule === id;
-  const isInvalid = patternProblem('host', hostPattern) ?? patternProblem('path', pathPattern);
+  const toggleForm = (): void => go({ ...route, rule: isOpen ? undefined : id });
 
   // Moving an element takes the focus off it.
   const mover = useRef<Element | null>(null);
@@ -45,17 +45,11 @@ function RuleItem({ rule, at, onDeleted }: { rule: Rule; at: number; onDeleted()
           isOn={rule.active}
           onChange={(active) => store.edit({ type: 'changeRule', rule, changes: { active } })}
         />
-        <button
-          type="button"
-          class="rule-title"
-          title="Edit this rule"
-          aria-expanded={isOpen}
-          onClick={() => go({ ...route, rule: isOpen ? undefined : id })}
-        >
+        <button type="button" class="rule-title" title="Edit this rule" aria-expanded={isOpen} onClick={toggleForm}>
           <strong>{rule.name || hostPattern || title}</strong>
           <code>{rule.name ? `${hostPattern} ${pathPattern}` : pathPattern}</code>
         </button>
-        {isInvalid && !isOpen && <span class="badge bad">Never matches</span>}
+        {!isOpen && ruleProblem(rule) && <span class="badge bad">Never matches</span>}
         {variables?.env && <EnvBadge env={variables.env} />}
         {template ? (
           <a class="tag" title="Open this template" href={hashOf({ tab: 'templates', template: template.id })}>
@@ -68,7 +62,7 @@ function RuleItem({ rule, at, onDeleted }: { rule: Rule; at: number; onDeleted()
           <IconButton
             icon={isOpen ? 'check' : 'edit'}
             label={`${isOpen ? 'Close' : 'Edit'} ${title}`}
-            onClick={() => go({ ...route, rule: isOpen ? undefined : id })}
+            onClick={toggleForm}
           />
           <IconButton icon="up" label={`Move ${title} up`} disabled={at === 0} onClick={() => move(at - 1)} />
           <IconButton
@@ -114,7 +108,7 @@ export function RulesTab(): VNode {
 
   function add(): void {
     const templateName = (templates.find(({ id }) => id === route.template) ?? templates[0])?.name ?? '';
-    const rule = { id: newId(), hostPattern: '', pathPattern: '/**', templateName, active: true };
+    const rule = blankRule(templateName);
     store.edit({ type: 'addRule', rule, at: rules.length });
     go({ ...route, rule: rule.id });
   }

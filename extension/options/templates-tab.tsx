@@ -4,7 +4,7 @@ import { countOf } from '../../src/viewer/model/amounts.ts';
 import { IconButton, Notice } from '../../src/viewer/page/controls.tsx';
 import { Icon } from '../../src/viewer/page/icons.tsx';
 import type { Rule } from '../../src/viewer/rules.ts';
-import { type Library, newId, type Template, templateNamed } from '../library/library.ts';
+import { blankRule, type Library, newId, type Template, templateNamed } from '../library/library.ts';
 import { STARTER_TEMPLATES } from '../library/starters.ts';
 import { hashOf } from './route.ts';
 import { Workbench } from './workbench.tsx';
@@ -22,24 +22,22 @@ function rulesUsing({ rules }: Library, { name }: Template): Rule[] {
 
 function NameField({ template }: { template: Template }): VNode {
   const { library, store } = useContext(WorkspaceContext);
-  // What has been typed but cannot be the name as it stands.
+  // What has been typed, which is the name only while it is free and not blank.
   const [draft, setDraft] = useState<string>();
-  const isTaken = (name: string): boolean => (templateNamed(library, name) ?? template).id !== template.id;
-  const problem =
-    draft === undefined
-      ? undefined
-      : !draft.trim()
-        ? 'A template needs a name.'
-        : isTaken(draft.trim())
-          ? 'Another template has this name.'
-          : undefined;
+
+  function problemWith(name: string): string | undefined {
+    if (!name) return 'A template needs a name.';
+    const holder = templateNamed(library, name);
+    return holder && holder.id !== template.id ? 'Another template has this name.' : undefined;
+  }
 
   function onInput(text: string): void {
     const name = text.trim();
     setDraft(text);
-    if (name && !isTaken(name)) store.edit({ type: 'renameTemplate', id: template.id, name });
+    if (!problemWith(name)) store.edit({ type: 'renameTemplate', id: template.id, name });
   }
 
+  const problem = draft === undefined ? undefined : problemWith(draft.trim());
   return (
     <>
       <input
@@ -92,7 +90,7 @@ function TemplatePane({ template, onAdd }: { template: Template; onAdd(template:
   const suggested = rules.find(({ id }) => id === route.suggested);
 
   function addRule(): void {
-    const rule = { id: newId(), hostPattern: '', pathPattern: '/**', templateName: template.name, active: true };
+    const rule = blankRule(template.name);
     store.edit({ type: 'addRule', rule, at: library.rules.length });
     go({ tab: 'rules', rule: rule.id, template: template.id });
   }

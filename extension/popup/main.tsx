@@ -28,7 +28,7 @@ function Match({ tab, library }: { tab: Tab; library: Library }): VNode {
   const dormant = verdicts.find(({ outcome }) => outcome === 'off')?.rule;
   if (library.skippedHosts.includes(tab.url.hostname)) {
     return (
-      <div class="match">
+      <div class="panel match">
         <span class="badge warn">Skipped</span>
         <p>Millrace leaves the pages of this host alone.</p>
       </div>
@@ -36,7 +36,7 @@ function Match({ tab, library }: { tab: Tab; library: Library }): VNode {
   }
   if (!rule) {
     return (
-      <div class="match">
+      <div class="panel match">
         <span class="badge neutral">No rule matches</span>
         <p>
           {tab.isShowing
@@ -49,7 +49,7 @@ function Match({ tab, library }: { tab: Tab; library: Library }): VNode {
   }
   const template = templateNamed(library, rule.templateName);
   return (
-    <div class="match">
+    <div class="panel match">
       <span class="badge good">Rule {library.rules.indexOf(rule) + 1} matches</span>{' '}
       {rule.variables?.env && <EnvBadge env={rule.variables.env} />}
       <h2>{ruleTitle(rule)}</h2>

@@ -67,6 +67,11 @@ export function patternProblem(part: Part, pattern: string): string | undefined 
   return /[?#]/.test(pattern) ? 'A path pattern leaves out the query and the fragment.' : undefined;
 }
 
+/** Why a rule can never match, if it cannot. */
+export function ruleProblem({ hostPattern, pathPattern }: Rule): string | undefined {
+  return patternProblem('host', hostPattern) ?? patternProblem('path', pathPattern);
+}
+
 function decoded(path: string): string {
   try {
     return decodeURI(path);
@@ -82,7 +87,7 @@ function mismatch(part: Part, actual: string, pattern: string): string {
 
 function judge(rule: Rule, { hostname, pathname }: URL): Omit<Verdict, 'rule'> {
   const { hostPattern, pathPattern } = rule;
-  const problem = patternProblem('host', hostPattern) ?? patternProblem('path', pathPattern);
+  const problem = ruleProblem(rule);
   if (problem) return { outcome: 'invalid', reason: problem };
   if (!compile('host', hostPattern).test(hostname))
     return { outcome: 'host', reason: mismatch('host', hostname, hostPattern) };

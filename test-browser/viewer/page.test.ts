@@ -35,6 +35,12 @@ test('a table sorts up, down and back', async () => {
   }
 });
 
+test('a table is announced by its heading', async () => {
+  const page = await extension.view('/map', { a: { n: 1 }, b: { n: 2 }, c: { n: 3 } });
+  await textOf(page.locator('.table-panel h2')).toBe('Entries');
+  expect(await page.getByRole('grid').getAttribute('aria-label')).toBe('Entries');
+});
+
 test('the keyboard moves through a table, opens a nested value and comes back', async () => {
   const page = await extension.view('/rows', [
     { team: { name: 'a' }, b: 1, c: 1, d: 1, e: 1 },

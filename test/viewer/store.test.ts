@@ -140,7 +140,9 @@ describe('two tabs', () => {
       (tab) => type(tab, 'source', 'right'),
     );
     expect(await sources(storage)).toEqual(['order: left', 'order (conflict): right']);
-    expect(tabs.map(({ state }) => state.conflictIds.length)).toEqual([0, 1]);
+    expect(tabs.map(({ state }) => state.conflicts.length)).toEqual([0, 1]);
+    tabs[1].edit({ type: 'renameTemplate', id: tabs[1].state.conflicts[0].id, name: 'compared' });
+    expect(tabs[1].state.conflicts).toEqual([]);
   });
 
   test('keep a template that one deletes while the other edits it', async () => {

@@ -1,6 +1,6 @@
 import { childAt, type Place } from '../model/place.ts';
-import { isContainer, isRecord, keysOf, memberOf, sizeOf, textOf, valuesOf } from '../model/values.ts';
-import { type Format, formatOf, instantOf, labelOf, nameKeyOf } from './formats.ts';
+import { isContainer, isRecord, keysOf, memberOf, sizeOf, valuesOf } from '../model/values.ts';
+import { type Format, formatOf, instantOf, labelOf, nameOf } from './formats.ts';
 
 export interface Column {
   label: string;
@@ -92,10 +92,7 @@ type SortKey = string | number | bigint | undefined;
 
 function sortKeyOf(cell: unknown, { format }: Column): SortKey {
   if (cell === null || cell === undefined) return undefined;
-  if (isContainer(cell)) {
-    const nameKey = nameKeyOf(cell);
-    return nameKey ? textOf(memberOf(cell, nameKey)) : sizeOf(cell);
-  }
+  if (isContainer(cell)) return nameOf(cell) ?? sizeOf(cell);
   const instant = format === 'time' ? instantOf(cell) : Number.NaN;
   if (!Number.isNaN(instant)) return instant;
   if (typeof cell === 'string') return /^-?\d{1,12}\.\d+$/.test(cell) ? Number(cell) : cell;

@@ -127,3 +127,8 @@ export function nameKeyOf(value: unknown): string | undefined {
     return typeof name === 'string' && name.trim() !== '' && name.length <= 140;
   });
 }
+
+export function nameOf(value: unknown): string | undefined {
+  const key = nameKeyOf(value);
+  return key && textOf(memberOf(value, key));
+}

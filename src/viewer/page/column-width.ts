@@ -1,7 +1,7 @@
 import type { Column } from '../infer/columns.ts';
-import { type Format, nameKeyOf } from '../infer/formats.ts';
+import { type Format, nameOf } from '../infer/formats.ts';
 import { isInlineList } from '../infer/layout.ts';
-import { isContainer, memberOf, textOf } from '../model/values.ts';
+import { isContainer, textOf } from '../model/values.ts';
 
 // Rows come and go as a table scrolls, so widths are estimated once instead of being left to the browser.
 const CHARACTER = 7.2;
@@ -14,10 +14,7 @@ const FIXED: Partial<Record<Format, number>> = { time: 160, day: 96 };
 
 function contentWidth(value: unknown, format: Format): number {
   if (isInlineList(value)) return value.reduce((sum: number, item) => sum + textOf(item).length * CHARACTER + 20, 0);
-  if (isContainer(value)) {
-    const nameKey = nameKeyOf(value);
-    return (nameKey ? textOf(memberOf(value, nameKey)).length : 8) * CHARACTER + CHIP;
-  }
+  if (isContainer(value)) return (nameOf(value)?.length ?? 8) * CHARACTER + CHIP;
   const text = textOf(value)
     .slice(0, 60)
     .replace(/^https:\/\//, '');

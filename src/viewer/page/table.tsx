@@ -142,10 +142,11 @@ export function Table({ place, label, only }: TableProps): VNode {
     );
   }
 
+  const title = label || (Array.isArray(place.value) ? 'Items' : 'Entries');
   return (
     <section class="panel table-panel">
       <header>
-        <h2>{label || (Array.isArray(place.value) ? 'Items' : 'Entries')}</h2>
+        <h2>{title}</h2>
         <span class="aside">
           {only && `${formatCount(count)} of `}
           {describeSize(place.value as object)}
@@ -157,7 +158,7 @@ export function Table({ place, label, only }: TableProps): VNode {
           // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: a table with arrow keys is a grid
           role="grid"
           tabIndex={0}
-          aria-label={label || 'Items'}
+          aria-label={title}
           aria-rowcount={count + 1}
           aria-activedescendant={isCursorOn && rows.includes(cursor.row) ? cellId(cursor) : undefined}
           style={{ minWidth: `${widths.reduce((sum, width) => sum + width)}px` }}

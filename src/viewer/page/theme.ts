@@ -5,7 +5,7 @@ export type ThemeChoice = Theme | 'system';
 
 const systemIsDark = (): MediaQueryList => matchMedia('(prefers-color-scheme: dark)');
 
-/** The theme that a choice comes to, following the system's as it changes. */
+/** The theme that a choice comes to, following the system's as it changes. It is also set on `<html>`. */
 export function useTheme(choice: ThemeChoice): Theme {
   const [isDark, setDark] = useState(() => systemIsDark().matches);
   useLayoutEffect(() => {
@@ -14,7 +14,9 @@ export function useTheme(choice: ThemeChoice): Theme {
     media.addEventListener('change', follow);
     return () => media.removeEventListener('change', follow);
   }, []);
-  return choice !== 'system' ? choice : isDark ? 'dark' : 'light';
+  const theme = choice !== 'system' ? choice : isDark ? 'dark' : 'light';
+  useLayoutEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
+  return theme;
 }
 
 /** The choice that gives the other theme. Where the system has that theme, it goes back to following the system. */

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { formatOf, instantOf, nameKeyOf, toneOf } from '../infer/formats.ts';
+import { formatOf, instantOf, nameOf, toneOf } from '../infer/formats.ts';
 import { isInlineList } from '../infer/layout.ts';
 import { describeSize } from '../model/amounts.ts';
 import type { Place } from '../model/place.ts';
 import { patternFor } from '../model/search.ts';
-import { memberOf, sizeOf, textOf } from '../model/values.ts';
+import { sizeOf, textOf } from '../model/values.ts';
 import { Icon } from './icons.tsx';
 import { Marked } from './marked.tsx';
 import { ReaderContext } from './reader.ts';
@@ -77,10 +77,7 @@ function Container({ place, inCell }: ValueProps): VNode {
       </span>
     );
   }
-  const nameKey = nameKeyOf(value);
-  return (
-    <Opener place={place} inCell={inCell} label={nameKey ? textOf(memberOf(value, nameKey)) : describeSize(value)} />
-  );
+  return <Opener place={place} inCell={inCell} label={nameOf(value) ?? describeSize(value)} />;
 }
 
 /** One value, shown as what it seems to be. */

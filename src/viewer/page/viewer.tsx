@@ -14,6 +14,7 @@ import { SearchBox } from './search-box.tsx';
 import { SidePanel } from './side-panel.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { useTheme } from './theme.ts';
+import { ToastRegion, toastFor, useToast } from './toast.tsx';
 import type { ViewName } from './toolbar.tsx';
 import { type Commands, Toolbar, VIEWS } from './toolbar.tsx';
 import { copyText } from './transfer.ts';
@@ -21,7 +22,6 @@ import { TreeView } from './tree-view.tsx';
 import { useFinder } from './use-finder.ts';
 import { useShortcuts } from './use-shortcuts.ts';
 import { useTemplate } from './use-template.ts';
-import { useToast } from './use-toast.ts';
 
 /** A place that is forgotten when the data under it is replaced. */
 function usePlace(root: Place): [Place | undefined, (place: Place | undefined) => void] {
@@ -39,7 +39,7 @@ export function Viewer(viewer: ViewerProps): VNode {
   const [inspected, setInspected] = usePlace(root);
   const [chosenView, setChosenView] = useState<ViewName>('Page');
   const [isFormatted, setFormatted] = useState(false);
-  const [toast, report] = useToast();
+  const [toast, setToast] = useToast();
   const searchInput = useRef<HTMLInputElement>(null);
   const main = useRef<HTMLElement>(null);
 
@@ -55,7 +55,6 @@ export function Viewer(viewer: ViewerProps): VNode {
   const view = isRaw ? 'Raw' : template.isReady && query ? 'Tree' : chosenView;
   const showsTemplate = template.isReady && view === 'Page';
 
-  useLayoutEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
   useLayoutEffect(() => {
     if (finder.place && view === 'Tree') select(finder.place);
   }, [finder.place, view === 'Tree']);
@@ -75,6 +74,7 @@ export function Viewer(viewer: ViewerProps): VNode {
     setInspected(place);
   }
 
+  const report = (job: () => Promise<string>): Promise<void> => toastFor(job).then(setToast);
   const copy = (what: string, make: () => string) => () => report(() => copyText(make()).then(() => `Copied ${what}`));
   const { value } = selected;
   const path = liquidPath(selected);
@@ -135,9 +135,7 @@ export function Viewer(viewer: ViewerProps): VNode {
           </div>
         )}
         {!showsTemplate && <StatusBar viewer={viewer} selected={isRaw ? undefined : selected} />}
-        <div class="toasts" role="status">
-          {toast && <p class={toast.isError ? 'toast failed' : 'toast'}>{toast.text}</p>}
-        </div>
+        <ToastRegion toast={toast} />
       </div>
     </ReaderContext.Provider>
   );

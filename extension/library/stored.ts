@@ -12,7 +12,7 @@ export interface Storage {
   onChange(listener: () => void): void;
 }
 
-export type Items = Record<string, unknown>;
+type Items = Record<string, unknown>;
 
 /** The item `library`. Each sample is an item of its own, so that showing a response reads none of them. */
 interface Index extends Omit<Library, 'templates'> {
@@ -27,7 +27,7 @@ function itemsOf({ templates, ...rest }: Library, version: number): Items {
   return { library, ...Object.fromEntries(templates.map(({ id, sample }) => [SAMPLE + id, sample])) };
 }
 
-export type Migration = (items: Items) => Items;
+type Migration = (items: Items) => Items;
 
 /** The step at position `n` takes the items of version `n` to version `n + 1`. Version 0 is a new install. */
 const MIGRATIONS: Migration[] = [

@@ -1,3 +1,4 @@
+import { json } from '@codemirror/lang-json';
 import type { VNode } from 'preact';
 import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { countOf, formatSize } from '../../src/viewer/model/amounts.ts';
@@ -9,7 +10,7 @@ import type { Variables } from '../../src/viewer/rules.ts';
 import { writing } from '../library/edits.ts';
 import type { Template } from '../library/library.ts';
 import { CodeEditor } from './editor/code-editor.tsx';
-import { jsonSupport, liquidSupport } from './editor/languages.ts';
+import { liquidSupport } from './editor/liquid-support.ts';
 import { problemsInSample, problemsInTemplate } from './editor/problems.ts';
 import { Preview } from './preview.tsx';
 import { WorkspaceContext } from './workspace.ts';
@@ -90,7 +91,7 @@ export function Workbench({ template, vars = {} }: { template: Template; vars: V
           label="Sample JSON"
           text={template.sample}
           problems={sampleProblems}
-          language={jsonSupport}
+          language={json}
           onChange={(text) => write('sample', text)}
         />
       </section>

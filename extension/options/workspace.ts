@@ -6,7 +6,7 @@ import type { Store } from '../library/store.ts';
 import type { Route } from './route.ts';
 
 /** What every part of the options page works with. */
-export interface Workspace {
+interface Workspace {
   library: Library;
   store: Store;
   theme: Theme;

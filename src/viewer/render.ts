@@ -13,7 +13,7 @@ export interface ChosenTemplate {
   vars: Variables;
 }
 
-export type Rendering = { html: string; problem?: undefined } | { html?: undefined; problem: string };
+type Rendering = { html: string; problem?: undefined } | { html?: undefined; problem: string };
 
 /** Past these a browser needs minutes to lay the page out. */
 const MAX_OUTPUT_LENGTH = 30_000_000;

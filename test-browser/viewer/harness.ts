@@ -15,7 +15,7 @@ interface Reply {
 type Body = string | Uint8Array | ((response: ServerResponse) => void);
 
 /** A loopback server that answers each path with what it was last given for it. */
-export async function startServer() {
+async function startServer() {
   const replies = new Map<string, [Body, Reply]>();
   const requests: string[] = [];
   const server = createServer((request, response) => {

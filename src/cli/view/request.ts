@@ -7,7 +7,7 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const ACCEPT = 'application/json, */*;q=0.8';
 const QUOTED_LENGTH = 300;
 
-export interface Download {
+interface Download {
   /** Where the response came from, after redirects. */
   url: URL;
   bytes: Uint8Array;

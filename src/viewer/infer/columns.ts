@@ -12,7 +12,7 @@ export interface Column {
   samples: unknown[];
 }
 
-export interface Columns {
+interface Columns {
   columns: Column[];
   /** How many more fields were seen than there is room for. */
   omitted: number;

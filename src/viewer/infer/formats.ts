@@ -4,7 +4,7 @@ import { isRecord, type Key, type Kind, keysOf, kindOf, memberOf, textOf } from 
 
 /** How a value is best shown. */
 export type Format = Exclude<Kind, 'string'> | 'text' | 'status' | 'url' | 'time' | 'day';
-export type Tone = 'good' | 'warn' | 'bad' | 'info' | 'neutral';
+type Tone = 'good' | 'warn' | 'bad' | 'info' | 'neutral';
 
 /** The commonest words of each tone come first. */
 export const STATUS_WORDS: Record<Exclude<Tone, 'neutral'>, string[]> = {
@@ -39,7 +39,7 @@ const DATE_PART = /^\d{4}-\d\d-(\d\d)|(\d\d?) \w{3} \d{4}/;
 const EPOCH_RANGE = [1e9, 4.1e9] as const;
 
 /** `createdAt` and `created_at` are both `created at`. */
-export function wordsOf(key: Key): string {
+function wordsOf(key: Key): string {
   return String(key)
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .replace(/[_\s-]+/g, ' ')

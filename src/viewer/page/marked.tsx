@@ -24,9 +24,9 @@ export function Marked({ text, limit, visible = limit }: MarkedProps): VNode {
   const parts: (string | VNode)[] = [];
   let copied = 0;
   for (const { 0: match, index } of first < 0 ? [] : shown.matchAll(patternFor(query, 'g'))) {
-    if (parts.push(shown.slice(copied, index), <mark>{match}</mark>) > 2 * MAX_MARKS)
-      return <>{[...parts, shown.slice(index + match.length)]}</>;
+    parts.push(shown.slice(copied, index), <mark>{match}</mark>);
     copied = index + match.length;
+    if (parts.length > 2 * MAX_MARKS) break;
   }
   return <>{[...parts, shown.slice(copied)]}</>;
 }

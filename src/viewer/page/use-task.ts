@@ -2,7 +2,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 
 const SLICE_MS = 25;
 
-export type Task<T> = () => Generator<void, T>;
+type Task<T> = () => Generator<void, T>;
 
 /** Runs a long job in slices, so that typing goes on meanwhile. Gives its result once it has one. */
 export function useTask<T>(task: Task<T> | undefined): T | undefined {

@@ -5,7 +5,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 const MAX_HEIGHT = 15_000_000;
 const SPARE_ROWS = 6;
 
-export interface RowWindow {
+interface RowWindow {
   /** For the element that scrolls. */
   scroller: RefObject<HTMLDivElement | null>;
   /** The rows to draw. */

@@ -5,7 +5,6 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import { htmlCompletionSource } from '@codemirror/lang-html';
-import { json } from '@codemirror/lang-json';
 import { liquid } from '@codemirror/lang-liquid';
 import type { Extension } from '@codemirror/state';
 import { createEngine } from '../../../src/viewer/render.ts';
@@ -38,8 +37,4 @@ export function liquidSupport(currentScope: () => Vocabulary['scope']): Extensio
   }
 
   return [liquid(), autocompletion({ override: [complete], icons: false })];
-}
-
-export function jsonSupport(): Extension {
-  return json();
 }

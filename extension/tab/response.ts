@@ -1,5 +1,4 @@
-import type { Content } from '../../src/viewer/model/content.ts';
-import { contentOf, OPENING_LENGTH, tooLarge } from '../../src/viewer/model/content.ts';
+import { type Content, contentOf, OPENING_LENGTH, tooLarge } from '../../src/viewer/model/content.ts';
 import { MAX_LENGTH, readOpening } from '../../src/viewer/model/payload.ts';
 import { openingOf, textElement } from './detect.ts';
 import { asUtf8 } from './encoding.ts';

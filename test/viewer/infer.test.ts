@@ -124,6 +124,32 @@ describe('a new template', () => {
     expect(html?.split('<style>')[0]).not.toMatch(/<b>|42|<\/style>/);
   });
 
+  describe('is not misled by', () => {
+    const textsIn = (tag: string, value: unknown) =>
+      Array.from(
+        rendered(scaffold(value, 'x'), value).html.matchAll(RegExp(`<${tag}\\b.*?>(.*?)<`, 'g')),
+        ([, text]) => text,
+      );
+
+    test('a column named size, which some rows lack', () => {
+      const rows = [{ size: 900, file: { size: 7 } }, { file: { name: 'y' } }];
+      expect(textsIn('td', rows)).toEqual(['900', '7', '', '', '', 'y']);
+    });
+
+    test.each([
+      [500, []],
+      [501, ['The first 500 are shown.']],
+    ])('a key named size, in a map of %i', (length, notes) => {
+      const map = Object.fromEntries(Array.from({ length }, (_, at) => [at ? `k${at}` : 'size', { n: at }]));
+      expect([textsIn('small', map), textsIn('p', map)]).toEqual([[String(length)], notes]);
+    });
+
+    test('a field named row, after a map', () => {
+      const value = { map: { a: { n: 1 }, b: { n: 2 }, c: { n: 3 } }, row: [{ word: 'kept' }] };
+      expect(textsIn('td', value)).toEqual(['a', '1', 'b', '2', 'c', '3', 'kept']);
+    });
+  });
+
   test('renders for any JSON', () => {
     fc.assert(
       fc.property(fc.json({ maxDepth: 4 }), (json) => {

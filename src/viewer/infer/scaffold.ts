@@ -21,9 +21,31 @@ function element(opening: string, lines: string[]): string[] {
   return [`<${opening}>`, ...indent(lines), `</${opening.split(' ')[0]}>`];
 }
 
+/** Liquid for the number of a table's rows, and for a note if some are left out. */
+function extentOf(place: Place): { count: string; note: string } {
+  const path = liquidPath(place);
+  const note = `<p>The first ${ROW_LIMIT} are shown.</p>`;
+  if (memberOf(place.value, 'size') === undefined)
+    return { count: `{{ ${path}.size }}`, note: `{% if ${path}.size > ${ROW_LIMIT} %}${note}{% endif %}` };
+  // A key named `size` hides Liquid's own.
+  return {
+    count: `{% for entry in ${path} %}{{ forloop.length }}{% break %}{% endfor %}`,
+    note: `{% for entry in ${path} offset: ${ROW_LIMIT} limit: 1 %}${note}{% endfor %}`,
+  };
+}
+
+/** The variable for a table's row. A map's table assigns it, which must not hide a field of the response. */
+function rowVariableFor(root: unknown): string {
+  let name = 'row';
+  while (memberOf(root, name) !== undefined) name += '_';
+  return name;
+}
+
 class Scaffold {
   /** The statuses in the response, each of which gets a colour in the style sheet. */
   readonly statuses = new Map<string, unknown>();
+
+  constructor(private readonly row: string) {}
 
   private value(path: string, format: Format, samples: unknown[]): string {
     const present = samples.filter((sample) => sample !== null);
@@ -60,27 +82,33 @@ class Scaffold {
     return element('section', [`<h2>${literal(label || 'Overview')}</h2>`, ...element('dl', rows)]);
   }
 
+  private cell({ keys, format, samples }: Column): string {
+    const pathOf = (steps: string[]): string => this.row + steps.map(liquidStep).join('');
+    const content = this.value(pathOf(keys), format, samples);
+    if (keys.at(-1) !== 'size') return content;
+    // Of a record that has no `size`, Liquid would give the number of its fields.
+    return `{% for field in ${pathOf(keys.slice(0, -1))} %}{% if field[0] == "size" %}${content}{% endif %}{% endfor %}`;
+  }
+
   private table({ place, label }: Table): string[] {
     const path = liquidPath(place);
     const isMap = !Array.isArray(place.value);
     const { columns } = columnsOf(place);
     const alignment = ({ format }: Column): string => (format === 'number' ? ' class="number"' : '');
     const headings = columns.map((column) => `<th${alignment(column)}>${literal(column.label)}</th>`);
-    const cells = columns.map((column) => {
-      const content = this.value(`row${column.keys.map(liquidStep).join('')}`, column.format, column.samples);
-      return `<td${alignment(column)}>${content}</td>`;
-    });
+    const cells = columns.map((column) => `<td${alignment(column)}>${this.cell(column)}</td>`);
     const loop = [
-      `{% for ${isMap ? 'entry' : 'row'} in ${path} limit: ${ROW_LIMIT} %}`,
-      ...indent(isMap ? ['{% assign row = entry[1] %}'] : []),
+      `{% for ${isMap ? 'entry' : this.row} in ${path} limit: ${ROW_LIMIT} %}`,
+      ...indent(isMap ? [`{% assign ${this.row} = entry[1] %}`] : []),
       ...indent(element('tr', isMap ? ['<td>{{ entry[0] }}</td>', ...cells] : cells)),
       '{% endfor %}',
     ];
     const head = element('thead', element('tr', isMap ? ['<th>Key</th>', ...headings] : headings));
+    const { count, note } = extentOf(place);
     return element('section', [
-      `<h2>${literal(label || 'Items')} <small>{{ ${path}.size }}</small></h2>`,
+      `<h2>${literal(label || 'Items')} <small>${count}</small></h2>`,
       ...element('table', [...head, ...element('tbody', loop)]),
-      `{% if ${path}.size > ${ROW_LIMIT} %}<p>The first ${ROW_LIMIT} are shown.</p>{% endif %}`,
+      note,
     ]);
   }
 
@@ -108,7 +136,7 @@ class Scaffold {
 
 /** A Liquid template that shows this value, and others of its shape, as the inferred page does. */
 export function scaffold(value: unknown, name: string): string {
-  const writer = new Scaffold();
+  const writer = new Scaffold(rowVariableFor(value));
   const page = writer.page(layoutOf(rootPlace(value)), name);
   return `${[...page, '', ...element('style', scaffoldStyle(writer.statuses))].join('\n')}\n`;
 }

@@ -17,10 +17,9 @@ interface Use {
 type Flow = (use: Use) => Values;
 
 /** The input's items, and those of lists among them, since Ruby's filters flatten. */
-function itemsOf({ input, evaluator: { sampler } }: Use): Values {
+function flatItems({ input, evaluator: { sampler } }: Use): Values {
   const items = sampler.items(input);
-  const isNested = items.hasList;
-  return isNested ? sampler.gather([items, sampler.items(items), sampler.items(sampler.items(items))]) : items;
+  return items.hasList ? sampler.gather([items, sampler.items(items), sampler.items(sampler.items(items))]) : items;
 }
 
 function constantText(expression: Expression | undefined): string | undefined {
@@ -33,7 +32,7 @@ function property(use: Use): Values {
   const path = constantText(argument);
   if (!argument || !path || !/^[\w-]+(\.[\w-]+)*$/.test(path)) return ANYTHING;
   const isVerbatim = textOf(argument).slice(1, -1) === path;
-  let values = itemsOf(use);
+  let values = flatItems(use);
   // Ruby looks for the property's name inside a text.
   if (values.hasText) return ANYTHING;
   let from = 0;
@@ -70,14 +69,14 @@ function matchesProperty(use: Use): Values {
 function matchesExpression(use: Use): Values {
   const { evaluator } = use;
   return truthOf(
-    evaluator.testing(() => expression(use, itemsOf(use))),
+    evaluator.testing(() => expression(use, flatItems(use))),
     evaluator.sampler,
   );
 }
 
 /** If any item matches, they all stand for the result. If none does, the sample says nothing about it. */
 function matching(use: Use, truth: Values): Values {
-  return truth.isOpen || truth.all.includes(true) ? itemsOf(use) : new Values(use.input.gaps);
+  return truth.isOpen || truth.all.includes(true) ? flatItems(use) : new Values(use.input.gaps);
 }
 
 function queries(suffix: string, matches: Flow): [string, Flow][] {
@@ -99,7 +98,7 @@ function grouped(use: Use, name: Values): Values {
   return listOf(items.all.length > 0 ? new Values([{ name, items: listOf(items) }]) : NOTHING);
 }
 
-const keeps: Flow = (use) => listOf(itemsOf(use));
+const keeps: Flow = (use) => listOf(flatItems(use));
 
 const keepsByProperty: Flow = (use) => {
   property(use);
@@ -108,7 +107,7 @@ const keepsByProperty: Flow = (use) => {
 
 /** Drops some items, so it expects that they or their property may be absent. */
 const sifts: Flow = (use) => {
-  use.evaluator.gaps.excuse(itemsOf(use).gaps);
+  use.evaluator.gaps.excuse(flatItems(use).gaps);
   return use.evaluator.testing(() => keepsByProperty(use));
 };
 
@@ -119,7 +118,7 @@ const readsProperty: Flow = (use) => {
 
 const picks: Flow = ({ input, evaluator: { sampler } }) => (input.areLists ? sampler.items(input) : ANYTHING);
 
-const adds: Flow = (use) => listOf(use.evaluator.sampler.gather([itemsOf(use), use.args[0] ?? NOTHING]));
+const adds: Flow = (use) => listOf(use.evaluator.sampler.gather([flatItems(use), use.args[0] ?? NOTHING]));
 
 function each(names: string, flow: Flow): [string, Flow][] {
   return names.split(' ').map((name) => [name, flow]);

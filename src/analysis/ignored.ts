@@ -19,10 +19,11 @@ export function spellingHint(span: Span, engine: Engine): string | undefined {
   const text = textOf(span);
   const word = /^[a-z]+/i.exec(text)?.[0];
   if (word) return didYouMean(word, engine.rules.operators.keys());
+  const hint = HINTS.find(([opening]) => opening.test(text))?.[1];
+  if (hint) return hint;
   try {
-    return (
-      HINTS.find(([opening]) => opening.test(text))?.[1] ?? engine.grammar.reader(span, new Parser(engine)).fail('')
-    );
+    // A reader has hints of its own, which it gives only with an error.
+    return engine.grammar.reader(span, new Parser(engine)).fail('');
   } catch (error) {
     return error instanceof LiquidError ? error.hint : undefined;
   }

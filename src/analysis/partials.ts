@@ -6,7 +6,7 @@ import type { PartialData } from '../tags/partials.ts';
 import type { Evaluator } from './evaluator.ts';
 import { errorAt, type Problem, warningAt } from './finding.ts';
 import { ALWAYS, lessSure } from './gaps.ts';
-import { extend, type Request, type Template, type Templates } from './templates.ts';
+import { extendChain, type Request, type Template, type Templates } from './templates.ts';
 import { ANYTHING, type Sampler, Values } from './values.ts';
 import { Variables } from './variables.ts';
 
@@ -68,7 +68,7 @@ export class Partials {
       return false;
     }
     const { reach, chain, variables } = evaluator;
-    evaluator.chain = extend(chain, node.token);
+    evaluator.chain = extendChain(chain, node.token);
     variables.either(
       found.map(([name, template]) => () => {
         evaluator.reach = found.length > 1 ? lessSure(reach) : reach;

@@ -8,7 +8,7 @@ import { type Finding, findingsOf, type Problem, warningAt } from './finding.ts'
 import { withoutEchoes } from './ignored.ts';
 import type { Setting } from './partials.ts';
 import { type RootFinder, type Steps, type Template, Templates } from './templates.ts';
-import { ANYTHING, Exhausted, Sampler } from './values.ts';
+import { ANYTHING, Exhausted, MOST_STEPS, Sampler } from './values.ts';
 import { verdictsOn } from './verdicts.ts';
 import { Walker } from './walker.ts';
 
@@ -17,7 +17,7 @@ export interface Source {
   readonly file?: string | undefined;
 }
 
-export interface Survey {
+interface RunOptions {
   readonly data: unknown;
   readonly sync: boolean;
   readonly rootsOf?: RootFinder | undefined;
@@ -33,7 +33,7 @@ interface Walk {
 }
 
 function settingFor(engine: Engine, templates: Templates, data: unknown): Setting {
-  const limits = { renderLimit: Infinity, stepLimit: 20_000_000 };
+  const limits = { renderLimit: Infinity, stepLimit: MOST_STEPS };
   const sampler = new Sampler(new Scope(new Render(engine, true, limits), new NameTable(), {}));
   const { globals, dialect } = engine.options;
   return {
@@ -63,8 +63,7 @@ function* walk(template: Template, setting: Setting, hasSample: boolean): Steps<
     const isComplete = tryWalk(walker, template);
     const { wanted, entered } = walker.partials;
     if (isComplete && wanted.length > 0 && round < MOST_ROUNDS) {
-      const fresh = wanted.filter((request) => !templates.answer(request));
-      for (const request of fresh.slice(0, MOST_COMPUTED_LOADS)) yield* templates.load(request);
+      for (const request of wanted.slice(0, MOST_COMPUTED_LOADS)) yield* templates.load(request);
       yield* templates.link();
       continue;
     }
@@ -82,7 +81,7 @@ function* walk(template: Template, setting: Setting, hasSample: boolean): Steps<
 export function* checkSources(
   engine: Engine,
   sources: readonly Source[],
-  { data, sync, rootsOf }: Survey,
+  { data, sync, rootsOf }: RunOptions,
 ): Steps<Finding[]> {
   const templates = new Templates(engine, sync, rootsOf);
   const given = new Set(sources.map(({ text, file }) => templates.add(text, file)));

@@ -30,7 +30,7 @@ export type Steps<T = void> = Generator<unknown, T, unknown>;
 export type RootFinder = (file: string | undefined) => string[];
 
 /** A chain says how to get somewhere; its far end adds little. */
-export function extend(chain: readonly Span[], tag: Span): Span[] {
+export function extendChain(chain: readonly Span[], tag: Span): Span[] {
   return [tag, ...chain.slice(0, 7)];
 }
 
@@ -114,7 +114,7 @@ export class Templates {
       const cause = error instanceof Error ? error.message : String(error);
       return new Fault('missing-template', `${kind} "${name}" cannot be read: ${cause}`);
     }
-    return this.add(this.texts.get(unit) as string, unit.file, extend(chain, node.token));
+    return this.add(this.texts.get(unit) as string, unit.file, extendChain(chain, node.token));
   }
 
   /** Loads every partial and layout that is named by a constant, and theirs in turn. */

@@ -1,7 +1,7 @@
 import type { Scope } from '../runtime/scope.ts';
 import { Box } from '../values/boxes.ts';
 import { Drop, toValue } from '../values/drop.ts';
-import { exposes, type Fields, isNil, isObject } from '../values/gate.ts';
+import { exposes, type Fields, hasKeys, isNil, isObject } from '../values/gate.ts';
 import { isThenable } from '../values/pending.ts';
 import { Gap } from './gaps.ts';
 
@@ -70,7 +70,7 @@ export function joinTexts(left: Values, right: Values): Values {
 /** Thrown when following a sample has taken all the work that it may. */
 export class Exhausted extends Error {}
 
-const MOST_STEPS = 20_000_000;
+export const MOST_STEPS = 20_000_000;
 const ITEMS = Symbol('items');
 const LOOPED = Symbol('items in a loop');
 const MEMBERS = Symbol('members');
@@ -86,8 +86,7 @@ function isLive(value: unknown): boolean {
 function isHollow(given: unknown): boolean {
   const value = given instanceof Box ? toValue(given) : given;
   if (isNil(value) || value === false || value === '' || value instanceof Gap) return true;
-  if (!isObject(value)) return false;
-  for (const _ in value) return false;
+  if (!isObject(value) || hasKeys(value)) return false;
   return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype || !Object.getPrototypeOf(value);
 }
 

@@ -1,6 +1,5 @@
 import { LocalTime } from './local-time.ts';
-import { UNITS, type Unit } from './units.ts';
-import { DAY } from './zone.ts';
+import { DAY, UNITS, type Unit } from './units.ts';
 
 /** No date is this many months or days from another. */
 const FURTHEST = { months: 7e6, days: 2e8 };

@@ -86,8 +86,10 @@ const relative = writer({ withoutSuffix: value }, (call, date, withoutSuffix: un
 function parse(call: Call, input: unknown, inputFormat: string, outputFormat: string): string {
   if (isAbsent(input)) return '';
   // A `Date` has no format left to read.
-  const isRead = inputFormat === '' || typeof input === 'object' || input === 'now';
-  const date = isRead ? call.date(input) : parseDate(String(input), inputFormat, call.now(), call.context.budget);
+  const needsNoFormat = inputFormat === '' || typeof input === 'object' || input === 'now';
+  const date = needsNoFormat
+    ? call.date(input)
+    : parseDate(String(input), inputFormat, call.now(), call.context.budget);
   return call.write(date, outputFormat || DAY_FORMAT);
 }
 

@@ -8,7 +8,7 @@ import { WRITERS } from './tokens.ts';
 export type Budget = FilterContext['budget'];
 
 /** A token, or text that stands for itself. */
-export interface Piece {
+interface Piece {
   readonly text: string;
   readonly isToken: boolean;
 }

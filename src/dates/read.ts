@@ -1,5 +1,5 @@
 import { LocalTime, type Setting, wallFrom, wallFromIso } from './local-time.ts';
-import { HOUR, MINUTE } from './zone.ts';
+import { HOUR, MINUTE } from './units.ts';
 
 /** No date is longer, so the patterns need not look at more. */
 export const LONGEST_DATE = 1000;

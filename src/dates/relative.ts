@@ -1,8 +1,7 @@
 import { monthsApart, shiftedTime } from './arithmetic.ts';
 import type { LocalTime } from './local-time.ts';
 import { remember } from './remember.ts';
-import { AVERAGE_MONTH } from './units.ts';
-import { DAY, HOUR, MINUTE, SECOND } from './zone.ts';
+import { AVERAGE_MONTH, DAY, HOUR, MINUTE, SECOND } from './units.ts';
 
 type RoughUnit = 'second' | 'minute' | 'hour' | 'day' | 'month' | 'year';
 

@@ -1,4 +1,7 @@
-import { DAY, HOUR, MINUTE, SECOND } from './zone.ts';
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
 
 /** A unit counts months or days of the calendar, or milliseconds that really pass. */
 export const UNITS = {

@@ -1,10 +1,6 @@
 import { FixedOffsetZone, IANAZone, type Zone as LuxonZone, SystemZone } from 'luxon';
 import { remember } from './remember.ts';
-
-export const SECOND = 1000;
-export const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
+import { DAY, MINUTE, SECOND } from './units.ts';
 
 /** `Intl` abbreviates a zone only for the locales of the places that use it. */
 const ABBREVIATING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-CA', 'en-ZA', 'en-HK', 'id', 'ja'];

@@ -1,11 +1,11 @@
 import { among, includes } from './equality.ts';
-import { type Steps, scan } from './host.ts';
+import { chargeForText, type Steps } from './host.ts';
 import type { Input } from './input.ts';
 import { choiceHint, clipped } from './list-error.ts';
 import { compare } from './ordering.ts';
 import { valuesAt } from './paths.ts';
 import type { Operator } from './types.ts';
-import { describe, isNil, isRecord, own, plain, scalarText } from './values.ts';
+import { describe, isNil, isRecord, own, plain, presentText, scalarText } from './values.ts';
 
 /** Says for each value whether it passes. */
 type Test = (values: unknown[], wanted: unknown, input: Input) => Steps<boolean[]>;
@@ -31,7 +31,7 @@ function not(test: Test): Test {
 function onText(method: 'includes' | 'startsWith' | 'endsWith'): Test {
   const test = each((value, part) => typeof value === 'string' && value[method](part as string));
   return (values, wanted, input) => {
-    const part = isNil(plain(wanted)) ? undefined : scalarText(wanted);
+    const part = presentText(wanted);
     return (part === undefined ? never : test)(values, part, input);
   };
 }
@@ -74,8 +74,7 @@ const TESTS: Record<Operator, Test> = {
 
 function checkOf(given: unknown, input: Input): Check {
   const criterion = plain(given);
-  const field = isRecord(criterion) ? plain(own(criterion, 'field')) : undefined;
-  const path = isNil(field) ? undefined : scalarText(field);
+  const path = isRecord(criterion) ? presentText(plain(own(criterion, 'field'))) : undefined;
   if (!isRecord(criterion) || !path) return input.fail('each criterion must have a field');
   const named = plain(own(criterion, 'operator')) ?? 'eq';
   const operator = scalarText(named) ?? describe(named);
@@ -93,7 +92,7 @@ function* passing(list: readonly unknown[], checks: readonly Check[], input: Inp
   let kept = [...list];
   for (const { path, test, wanted } of checks) {
     input.host.budget.spend(16);
-    scan(plain(wanted), input.host);
+    chargeForText(plain(wanted), input.host);
     const passes = yield* test(yield* valuesAt(kept, path, input.host), wanted, input);
     kept = kept.filter((_, at) => passes[at]);
   }

@@ -1,4 +1,4 @@
-import { type Host, type Steps, scan } from './host.ts';
+import { chargeForText, type Host, type Steps } from './host.ts';
 import { valuesAt } from './paths.ts';
 import { isRecord, plain } from './values.ts';
 
@@ -48,7 +48,7 @@ function* sameStructure(first: object, second: object, host: Host): Steps<boolea
       const a = plain(leftRead instanceof Promise ? yield leftRead : leftRead);
       const rightRead = host.read(right, key);
       const b = plain(rightRead instanceof Promise ? yield rightRead : rightRead);
-      scan(a, host);
+      chargeForText(a, host);
       if (isStructure(a) && isStructure(b)) pending.push([a, b]);
       else if (!sameScalar(a, b)) return false;
     }

@@ -40,8 +40,8 @@ export function renderHost(context: FilterContext): Host {
   };
 }
 
-/** Pays for reading a long text. */
-export function scan(value: unknown, host: Host): void {
+/** Comparing or hashing a text takes time in step with its length. */
+export function chargeForText(value: unknown, host: Host): void {
   if (typeof value === 'string' && value.length > 64) host.budget.spend(value.length >> 4);
 }
 

@@ -1,4 +1,4 @@
-import { type Host, type Steps, scan } from './host.ts';
+import { chargeForText, type Host, type Steps } from './host.ts';
 import { clipped, respelled } from './list-error.ts';
 import { valuesAt } from './paths.ts';
 import { describe, isNil, isRecord, numberOf, own, plain, scalarText } from './values.ts';
@@ -6,7 +6,7 @@ import { describe, isNil, isRecord, numberOf, own, plain, scalarText } from './v
 /** The `data` of one request, read parameter by parameter. Errors open with the name it was called by. */
 export class Input {
   constructor(
-    readonly name: string,
+    private readonly name: string,
     private readonly data: object,
     readonly host: Host,
   ) {}
@@ -45,7 +45,7 @@ export class Input {
     if (path === undefined || !isRecord(first) || values.some((value) => value !== undefined)) return values;
     const keys = Object.keys(first);
     this.host.budget.spend(keys.length * 8);
-    for (const key of keys) scan(key, this.host);
+    for (const key of keys) chargeForText(key, this.host);
     const meant = !keys.includes(path) && respelled(path, keys);
     return meant ? this.fail(`no item has '${clipped(path)}'`, `did you mean '${clipped(meant)}'?`) : values;
   }

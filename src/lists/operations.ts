@@ -6,9 +6,9 @@ import { clipped } from './list-error.ts';
 import { foremost, type SortKey, sorted } from './ordering.ts';
 import { mean, termsOf, total } from './totals.ts';
 import type { ListOperation, Page } from './types.ts';
-import { describe, isNil, plain, scalarText } from './values.ts';
+import { describe, isNil, plain, presentText, scalarText } from './values.ts';
 
-export interface Operation {
+interface Operation {
   readonly parameters: readonly string[];
   run(input: Input): Steps<unknown>;
 }
@@ -89,7 +89,7 @@ function sortKeys(input: Input): SortKey[] {
   if (keys.length > MOST_SORT_KEYS) input.fail(`at most ${MOST_SORT_KEYS} keys can be given`);
   const orders = input.has('orders') ? input.array('orders') : [];
   return Array.from(keys, (key, at) => {
-    const path = isNil(plain(key)) ? undefined : scalarText(key);
+    const path = presentText(key);
     if (path === undefined) input.fail('each key must be a string', `one is ${describe(key)}`);
     input.host.budget.spend(16);
     return { path, direction: directionOf(orders[at] ?? input.raw('order'), input) };

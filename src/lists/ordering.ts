@@ -1,4 +1,4 @@
-import { type Steps, scan } from './host.ts';
+import { chargeForText, type Steps } from './host.ts';
 import type { Input } from './input.ts';
 import { isBlank, isNil, isNumeric, type Numeric, numberOf, plain } from './values.ts';
 
@@ -72,7 +72,7 @@ export function* sorted(input: Input, keys: readonly SortKey[]): Steps<unknown[]
     for (const { places, direction } of columns) {
       const place = places[left] as Place;
       host.budget.spend(1);
-      scan(place.value, host);
+      chargeForText(place.value, host);
       const result = comparePlaces(place, places[right] as Place, direction);
       if (result !== 0) return result;
     }

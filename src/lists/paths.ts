@@ -1,4 +1,4 @@
-import { type Host, type Steps, scan } from './host.ts';
+import { chargeForText, type Host, type Steps } from './host.ts';
 import { isNil, plain } from './values.ts';
 
 const INDEX = /^(0|-?[1-9]\d{0,9})$/;
@@ -9,7 +9,7 @@ function segmentsOf(path: string): string[] {
 
 /** Each item's value at a dotted path, or without a path, each item. A key that has the dots in it comes first. */
 export function* valuesAt(list: readonly unknown[], path: string | undefined, host: Host): Steps<unknown[]> {
-  scan(path, host);
+  chargeForText(path, host);
   const segments = path === undefined ? [] : segmentsOf(path);
   const whole = path !== undefined && segments[0] !== path ? [path] : undefined;
   const values: unknown[] = [];
@@ -27,7 +27,7 @@ export function* valuesAt(list: readonly unknown[], path: string | undefined, ho
       value = host.read(value, Array.isArray(plain(value)) && INDEX.test(segment) ? Number(segment) : segment);
       if (value instanceof Promise) value = yield value;
     }
-    scan(plain(value), host);
+    chargeForText(plain(value), host);
     values.push(value);
   }
   return values;

@@ -52,6 +52,11 @@ export function scalarText(given: unknown): string | undefined {
   return value === null || (typeof value !== 'object' && typeof value !== 'function') ? String(value) : undefined;
 }
 
+/** The same, but nil has none. */
+export function presentText(given: unknown): string | undefined {
+  return isNil(plain(given)) ? undefined : scalarText(given);
+}
+
 /** A value as a message names it. */
 export function describe(given: unknown): string {
   const value = plain(given);

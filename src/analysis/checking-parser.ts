@@ -28,6 +28,10 @@ function spanOf(error: LiquidError): Span {
   return narrow(token, begin, Math.max(begin, token.end));
 }
 
+function problemOf(error: LiquidError): Problem {
+  return errorAt(spanOf(error), { code: error.code, message: error.reason, hint: error.hint });
+}
+
 /** A tag that is being parsed. */
 interface Opening {
   readonly token: Lexeme;
@@ -76,17 +80,14 @@ class CheckingParser extends Parser {
     throw new TooManyProblems();
   }
 
-  private reportError(error: LiquidError): void {
-    this.report(errorAt(spanOf(error), { code: error.code, message: error.reason, hint: error.hint }));
-  }
-
   run(text: string, file: string | undefined): Node[] {
     try {
       return this.parse(text, file);
     } catch (error) {
       if (this.isStopped) return [];
       if (!(error instanceof LiquidError)) throw error;
-      this.reportError(error);
+      // Not through `report`, whose stop nothing would catch out here.
+      this.problems.push(problemOf(error));
       return [];
     }
   }
@@ -116,7 +117,7 @@ class CheckingParser extends Parser {
     if (this.isStopped || fault instanceof LimitError) throw fault;
     const error = fault instanceof Fault ? new ParseError(fault, opener) : fault;
     const { begin } = spanOf(error);
-    if (![...this.stubs].some((stub) => stub.begin <= begin && begin <= stub.end)) this.reportError(error);
+    if (![...this.stubs].some((stub) => stub.begin <= begin && begin <= stub.end)) this.report(problemOf(error));
   }
 
   override node(token: Lexeme): Node {
@@ -145,14 +146,14 @@ class CheckingParser extends Parser {
     } catch (error) {
       // A quoted expression did not parse, but the node around it did.
       if (!(error instanceof LiquidError)) throw error;
-      this.reportError(error);
+      this.report(problemOf(error));
     }
   }
 
   private recover({ token, children, mark }: Opening, error: LiquidError): Node {
     const isUnknown = error.code === 'unknown-tag';
     const isEcho = this.stubs.has(token) || (isUnknown ? this.isExplained(token) : this.missedItsEnd(token, mark));
-    if (!isEcho) this.reportError(error);
+    if (!isEcho) this.report(problemOf(error));
     if (token.kind === 'tag' && textOf(token).includes(`/${this.openings.at(-2)?.token.name}`)) this.pardons++;
     // What ran to the end of the text took the end tags with it.
     const ranOut = token.kind === 'broken' ? token.end === token.input.length : error.code === 'unclosed';

@@ -75,6 +75,11 @@ it("reports a template that passes the engine's limits", () => {
   expect(brief('too long', { parseLimit: 3 })).toEqual(['error limit t']);
 });
 
+it('reports a limit that is the last finding there is room for', () => {
+  const source = '{{ a | nope }}'.repeat(999) + '{% if a %}'.repeat(9);
+  expect(checkSync(new Liquid({ nestingLimit: 3 }), source).at(-1)?.code).toBe('limit');
+});
+
 const PIECES = [
   ...'if a|elsif b|else|endif|for x in a|endfor|case a|when 1|endcase|capture c|endcapture|raw|endraw|comment'.split(
     '|',

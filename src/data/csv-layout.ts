@@ -15,7 +15,7 @@ function couldBeHeader({ cells }: Row): boolean {
   return cells.filter(Boolean).length > 1 && !cells.some((cell) => /^[-+]?[\d.,]+$/.test(cell));
 }
 
-export interface Layout {
+interface Layout {
   delimiter: string;
   /** The rows before this line are titles, or empty. */
   headerLine: number;
@@ -23,7 +23,7 @@ export interface Layout {
 
 /** Reads the sample with one delimiter, and scores how much it then looks like a table. */
 function tryDelimiter(sample: string, delimiter: string): Layout & { score: number } {
-  const rows = new RowSplitter(delimiter, true).split(sample, true).filter((row) => !isEmptyRow(row));
+  const rows = new RowSplitter(delimiter).split(sample, true).filter((row) => !isEmptyRow(row));
   const start = rows.findIndex((row) => !isTitle(row));
   const fitting = (from: number): number =>
     rows.slice(from).filter((row) => row.cells.length === rows[from]?.cells.length).length;

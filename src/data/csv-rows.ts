@@ -30,8 +30,8 @@ export class RowSplitter {
   private retryLength = 0;
   private line = 1;
 
-  constructor(delimiter: string, trim: boolean) {
-    this.options = { delimiter, trim, record_delimiter: '\n', relax_column_count: true };
+  constructor(delimiter: string) {
+    this.options = { delimiter, trim: true, record_delimiter: '\n', relax_column_count: true };
   }
 
   split(block: string, isLast = false): Row[] {

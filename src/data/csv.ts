@@ -2,15 +2,7 @@ import { detectLayout, isEmptyRow } from './csv-layout.ts';
 import { type Row, RowSplitter } from './csv-rows.ts';
 import { DataError } from './data-error.ts';
 import type { Entry, RecordReader } from './entry.ts';
-import { countLineEnds, withUnixLineEnds } from './text.ts';
-
-/** The rows of a whole CSV text, as objects keyed by its first row. Cells stay as written, and a short row's are empty. */
-export function parseCsv(text: string, delimiter = ','): Record<string, string>[] {
-  const rows = new RowSplitter(delimiter, false).split(withUnixLineEnds(text), true);
-  for (const { fault } of rows) if (fault) throw fault;
-  const [header = [], ...records] = rows.map((row) => row.cells).filter((cells) => cells.length > 1 || cells[0]);
-  return records.map((cells) => Object.fromEntries(header.map((name, column) => [name, cells[column] ?? ''])));
-}
+import { countLineEnds } from './text.ts';
 
 export interface CsvOptions {
   /** Default: the one that the first lines show. */
@@ -51,7 +43,7 @@ export class CsvReader implements RecordReader {
     const layout = detectLayout(FIRST_LINES.exec(text)?.[0] ?? '', this.options.delimiter ?? named);
     this.sample = '';
     this.headerLine = layout.headerLine;
-    this.splitter = new RowSplitter(layout.delimiter, true);
+    this.splitter = new RowSplitter(layout.delimiter);
     return this.entriesOf(this.splitter.split(text, isLast));
   }
 

@@ -120,7 +120,7 @@ class Checker {
 }
 
 /** The first syntax error in the text, if it has one. */
-export function describeFault(text: string): JsonSyntaxError | undefined {
+export function findSyntaxError(text: string): JsonSyntaxError | undefined {
   try {
     new Checker(text).check();
     return undefined;

@@ -1,4 +1,4 @@
-import { describeFault, JsonSyntaxError } from './json-errors.ts';
+import { findSyntaxError, JsonSyntaxError } from './json-errors.ts';
 
 export { JsonSyntaxError };
 
@@ -155,7 +155,7 @@ export function parseJson(text: string, { decimal }: JsonOptions = {}): unknown 
   try {
     value = JSON.parse(marked ?? text);
   } catch (error) {
-    throw describeFault(text) ?? error;
+    throw findSyntaxError(text) ?? error;
   }
   return marked === undefined ? value : unmark(value, decimal ?? Number);
 }

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseCsv } from '../../src/data/csv.ts';
 import { readRecords } from '../../src/data/records.ts';
 
 /** Each record as `[line, value]`, or `[line, message]` for a bad one. */
@@ -99,14 +98,6 @@ describe('CSV', () => {
       expect(await read(Buffer.from(text.replaceAll('\n', lineEnd), encoding), 'r.csv', pieceSize)).toEqual(expected);
     });
     await fc.assert(property, { seed: 9, numRuns: 120 });
-  });
-
-  test('a whole text keeps its spaces and allows short rows', () => {
-    expect(parseCsv('a,b\r\n\r\n 1 ,"x\r\ny"\r\n2')).toEqual([
-      { a: ' 1 ', b: 'x\ny' },
-      { a: '2', b: '' },
-    ]);
-    expect(() => parseCsv('a\n"open')).toThrow(expect.objectContaining({ line: 2 }));
   });
 });
 

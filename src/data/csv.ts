@@ -21,6 +21,8 @@ export class CsvReader implements RecordReader {
   private sample = '';
   private splitter: RowSplitter | undefined;
   private headerLine = 1;
+  /** With the empty cells at its end, which `names` lacks. */
+  private headerWidth = 0;
   private names: string[] | undefined;
   /** Each record starts as a copy of this, which makes a column named `__proto__` an ordinary key. */
   private blank: Record<string, string> = {};
@@ -69,21 +71,28 @@ export class CsvReader implements RecordReader {
       if (seen.has(name)) throw new DataError(`the header has two columns named "${name}"`, line);
       seen.add(name);
     }
+    this.headerWidth = cells.length;
     this.names = names.slice(0, names.findLastIndex(Boolean) + 1);
     this.blank = Object.fromEntries([...seen].map((name) => [name, '']));
   }
 
   private entryOf({ line, cells, fault }: Row, names: string[]): Entry {
     if (fault) return { position: line, fault };
-    if (cells.length !== names.length && (cells.length < names.length || cells.slice(names.length).some(Boolean))) {
-      const count = `${cells.length} cell${cells.length > 1 ? 's' : ''}`;
-      return { position: line, fault: new DataError(`the row has ${count}, but the header has ${names.length}`, line) };
-    }
+    const misfit = cells.length !== names.length && this.describeMisfit(cells, names.length);
+    if (misfit) return { position: line, fault: new DataError(misfit, line) };
     const value = { ...this.blank };
     for (let column = 0; column < names.length; column++) {
       const name = names[column];
       if (name) value[name] = cells[column] as string;
     }
     return { position: line, value };
+  }
+
+  /** Empty cells after the last name do no harm. Text there may have been pushed along by a stray delimiter. */
+  private describeMisfit(cells: string[], width: number): string | undefined {
+    const last = cells.findLastIndex(Boolean) + 1;
+    if (cells.length >= width && last <= width) return undefined;
+    if (cells.length === this.headerWidth) return `column ${last} has text, but no name in the header`;
+    return `the row has ${cells.length} cell${cells.length > 1 ? 's' : ''}, but the header has ${width}`;
   }
 }

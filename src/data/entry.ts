@@ -1,4 +1,5 @@
 import type { DataError } from './data-error.ts';
+import { withoutFileMarks, withUnixLineEnds } from './text.ts';
 
 /** One record of a file, or the fault that stands in its place. */
 export interface Entry {
@@ -17,7 +18,9 @@ export interface RecordReader {
 
 /** The records of a whole text, all of which must be good. */
 export function readAll(reader: RecordReader, text: string): unknown[] {
-  return [...reader.read(text.endsWith('\n') ? text : `${text}\n`), ...reader.end()].map(({ value, fault }) => {
+  const lines = withUnixLineEnds(text);
+  const block = withoutFileMarks(lines.endsWith('\n') ? lines : `${lines}\n`);
+  return [...reader.read(block), ...reader.end()].map(({ value, fault }) => {
     if (fault) throw fault;
     return value;
   });

@@ -3,7 +3,6 @@ import { DataError } from './data-error.ts';
 import { type RecordReader, readAll } from './entry.ts';
 import { type JsonOptions, JsonSyntaxError, parseJson } from './json.ts';
 import { JsonLinesReader } from './json-lines.ts';
-import { withUnixLineEnds } from './text.ts';
 
 export type DataOptions = JsonOptions & CsvOptions;
 
@@ -42,8 +41,7 @@ export function parseJsonData(text: string, options?: JsonOptions): unknown {
 /** Parses data in the format that the file's name says, or else as JSON or YAML. A library loads only for its format. */
 export async function parseData(text: string, file: string, options?: DataOptions): Promise<unknown> {
   const format = formatOfName(file);
-  if (format === 'csv' || format === 'jsonl')
-    return readAll(await recordReader(format, options), withUnixLineEnds(text));
+  if (format === 'csv' || format === 'jsonl') return readAll(await recordReader(format, options), text);
   if (format !== 'yaml' && text.trim() === '') throw new DataError('there is no data in it');
   // YAML would accept some broken JSON, such as a missing value, without a word.
   if (format === 'json' || (!format && /^\s*[[{]/.test(text))) return parseJsonData(text, options);

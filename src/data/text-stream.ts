@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { DataError } from './data-error.ts';
-import { countLineEnds, EncodingError, encodingOf, HEAD_LENGTH, withUnixLineEnds } from './text.ts';
+import { countLineEnds, EncodingError, encodingOf, HEAD_LENGTH, withoutFileMarks, withUnixLineEnds } from './text.ts';
 
 /** Stands for bytes that are not UTF-8, so that they spoil only their own record. Unicode keeps it out of real text. */
 export const UNDECODABLE = '\ufdd0';
@@ -66,10 +66,6 @@ async function* decode(chunks: AsyncIterable<Buffer>, encoding: string | undefin
   yield decoder();
 }
 
-// Files that were joined with `cat` have a byte-order mark at the start of each, and DOS ends a file with Ctrl-Z.
-// biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z is what it looks for
-const FILE_MARKS = /(?<=^|\n)\ufeff|\x1a(?=\n)/g;
-
 /** Decodes a stream as `decodeText` does, into blocks of whole lines that each end with LF. */
 export async function* blocksOfLines(chunks: AsyncIterable<Buffer>, encoding?: string): AsyncGenerator<string> {
   let unfinished = '';
@@ -81,12 +77,12 @@ export async function* blocksOfLines(chunks: AsyncIterable<Buffer>, encoding?: s
     followsCr = piece.endsWith('\r');
     const end = text.lastIndexOf('\n') + 1;
     if (end > 0) {
-      yield (unfinished + text.slice(0, end)).replace(FILE_MARKS, '');
+      yield withoutFileMarks(unfinished + text.slice(0, end));
       line += countLineEnds(text);
       unfinished = '';
     }
     unfinished += text.slice(end);
     if (unfinished.length > LONGEST_LINE) throw new DataError('the line is too long to be a record', line);
   }
-  if (unfinished !== '') yield `${unfinished}\n`.replace(FILE_MARKS, '');
+  if (unfinished !== '') yield withoutFileMarks(`${unfinished}\n`);
 }

@@ -55,6 +55,15 @@ export function withUnixLineEnds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
 }
 
+// Files that were joined with `cat` have a byte-order mark at the start of each, and DOS ends a file with Ctrl-Z.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z is what it looks for
+const FILE_MARKS = /(?<=^|\n)\ufeff|\x1a(?=\n)/g;
+
+/** Takes whole lines that each end with LF. */
+export function withoutFileMarks(lines: string): string {
+  return lines.replace(FILE_MARKS, '');
+}
+
 export function countLineEnds(text: string): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parseData } from '../../src/data/parse.ts';
 import { readRecords } from '../../src/data/records.ts';
 
 /** Each record as `[line, value]`, or `[line, message]` for a bad one. */
@@ -36,6 +37,13 @@ describe('CSV', () => {
       [
         [2, { a: '5" nail', b: 'x\ny' }],
         [4, { a: '1', b: '2' }],
+      ],
+    ],
+    [
+      'a,b,\n1,2,note\n3,4,',
+      [
+        [2, 'column 3 has text, but no name in the header'],
+        [3, { a: '3', b: '4' }],
       ],
     ],
     ['a\tb\tc\n\t\t3', [[2, { a: '', b: '', c: '3' }]]],
@@ -131,4 +139,16 @@ test.each(['{', '[1, 2', '{"a":'])('a first line of %s is one bad record', async
     [1, expect.stringContaining('invalid JSON')],
     [2, { a: 1 }],
   ]);
+});
+
+test.each([
+  ['r.csv', 'a,b\r\nx,1\r\n\ufeffa,b\r\ny,2\r\n\x1a'],
+  ['r.jsonl', '{"a":"x","b":"1"}\r\ufeff{"a":"y","b":"2"}\r\x1a'],
+])('%s that was joined from two files is the same read whole as streamed', async (file, text) => {
+  const records = [
+    { a: 'x', b: '1' },
+    { a: 'y', b: '2' },
+  ];
+  expect(await parseData(text, file)).toEqual(records);
+  expect((await read(text, file)).map(([, value]) => value)).toEqual(records);
 });

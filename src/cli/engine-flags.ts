@@ -31,7 +31,7 @@ function limit(text: string): number {
 }
 
 /** Reads a flag whose value is good if `probe` takes it without throwing. */
-export function acceptedBy(probe: (text: string) => unknown, advice: string): (text: string) => string {
+function acceptedBy(probe: (text: string) => unknown, advice: string): (text: string) => string {
   return (text) => {
     try {
       probe(text);
@@ -46,7 +46,20 @@ export const timeZone = acceptedBy(
   (timeZone) => new Intl.DateTimeFormat('en', { timeZone }),
   'Give an IANA zone, such as Europe/Paris or UTC.',
 );
+export const encoding = acceptedBy(
+  (label) => new TextDecoder(label),
+  'Give an encoding, such as windows-1252 or shift_jis.',
+);
 const locale = acceptedBy(Intl.getCanonicalLocales, 'Give a language tag, such as fr or en-GB.');
+
+/** In `--root views page.liquid`, the flag's list has taken the command's argument too. This takes it back. */
+export function reclaimArgument(list: string[] = []): string | undefined {
+  return list.length > 1 ? list.pop() : undefined;
+}
+
+export function autoescapeOption(description: string): Option {
+  return new Option('--autoescape <kind>', description).choices(['html', 'json', 'none']);
+}
 
 /** The flags that decide how templates are found and parsed. */
 export function addLanguageFlags(command: Command): Command {
@@ -74,13 +87,7 @@ export function addDialectFlags(command: Command): Command {
 export function addRenderFlags(command: Command): Command {
   command
     .option('--strict', 'an undefined variable or an unknown filter is an error')
-    .addOption(
-      new Option('--autoescape <kind>', 'escape every output (default: json for *.json.liquid, else none)').choices([
-        'html',
-        'json',
-        'none',
-      ]),
-    )
+    .addOption(autoescapeOption('escape every output (default: json for *.json.liquid, else none)'))
     .option('--timezone <zone>', "the IANA zone for dates (default: this computer's)", timeZone)
     .option('--locale <tag>', "the language of dates (default: this computer's)", locale);
   const limits = [

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { DataError } from '../data/data-error.ts';
 import type { JsonOptions } from '../data/json.ts';
 import { decodeText } from '../data/text.ts';
 import { defaultOptions, ExactNumber, type FS, Liquid, type LiquidOptions } from '../index.ts';
 import { lists } from '../lists/index.ts';
 import { tree } from '../viewer/tree.ts';
 import { DEFAULT_EXTNAME, type EngineFlags, limitNames } from './engine-flags.ts';
-import { InputError, UsageError } from './errors.ts';
+import { InputError, UsageError, withFileName } from './errors.ts';
 import { nameOf, STDIN } from './input.ts';
 import { statOf } from './paths.ts';
 
@@ -15,7 +14,7 @@ function readPartial(path: string): string {
   try {
     return decodeText(readFileSync(path));
   } catch (error) {
-    throw error instanceof DataError ? new InputError(error.describe(nameOf(path))) : error;
+    throw withFileName(nameOf(path), error);
   }
 }
 

@@ -22,12 +22,17 @@ export function systemReason(error: unknown): string {
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
 }
 
-/** Runs a reader from `src/data/`, and puts the input's name before the place of any fault. */
+/** Puts the input's name before the place of a fault from `src/data/`, and leaves other errors as they are. */
+export function withFileName(name: string, error: unknown): unknown {
+  return error instanceof DataError ? new InputError(error.describe(name)) : error;
+}
+
+/** Runs a reader from `src/data/`, whose faults get the input's name. */
 export async function inFile<T>(name: string, read: () => T | Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
-    throw error instanceof DataError ? new InputError(error.describe(name)) : error;
+    throw withFileName(name, error);
   }
 }
 

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { type DataOptions, parseData } from '../data/parse.ts';
+import { type FileOptions, parseData } from '../data/parse.ts';
 import { decodeText } from '../data/text.ts';
 import { InputError, inFile, systemReason, UsageError } from './errors.ts';
 import { shortPath } from './paths.ts';
+import { warn } from './terminal.ts';
 
 /** The path that stands for standard input. */
 export const STDIN = '-';
@@ -37,8 +38,13 @@ export async function readText(path: string, encoding?: string): Promise<string>
   return inFile(nameOf(path), () => decodeText(bytes, encoding));
 }
 
-/** The value in a JSON or YAML file, or in standard input for `-`. `scopeOf` makes it a template's variables. */
-export async function readData(path: string, options: DataOptions & { encoding?: string } = {}): Promise<unknown> {
+export function skipWarning(path: string, line: number, reason: string): string {
+  return `warning: ${nameOf(path)}:${line}: skipped ${reason}`;
+}
+
+/** The value in a data file, or in standard input for `-`. `scopeOf` makes it a template's variables. */
+export async function readData(path: string, options: FileOptions = {}): Promise<unknown> {
   const text = await readText(path, options.encoding);
-  return inFile(nameOf(path), () => parseData(text, path, options));
+  const onSkip = (line: number, reason: string): void => warn(skipWarning(path, line, reason));
+  return inFile(nameOf(path), () => parseData(text, path, { ...options, onSkip }));
 }

@@ -9,7 +9,6 @@ import { InputError, inFile } from './errors.ts';
 import { nameOf, readData, readText, refuseSharedStdin } from './input.ts';
 import { writeOutput } from './output.ts';
 import { Renderer } from './renderer.ts';
-import { warn } from './terminal.ts';
 
 /** More significant digits than the 15 that a double is sure to hold. */
 const LONG_DECIMAL = /^0*[1-9]\d{14}0*[1-9]/;
@@ -30,8 +29,7 @@ async function readRequest(path: string, { encoding }: ListFlags): Promise<unkno
 }
 
 async function readScope(file: string, flags: ListFlags): Promise<object> {
-  const onSkip = (line: number, reason: string): void => warn(`warning: ${nameOf(file)}:${line}: skipped ${reason}`);
-  return scopeOf(await readData(file, { decimal, ...dataOptions(flags), encoding: flags.encoding, onSkip }));
+  return scopeOf(await readData(file, { decimal, ...dataOptions(flags), encoding: flags.encoding }));
 }
 
 async function renderRequest(path: string, flags: ListFlags): Promise<unknown> {

@@ -41,7 +41,7 @@ export function temporaryName(): string {
 }
 
 /** Puts a whole new file in the place of `path`, whose directory exists, or leaves what is there untouched. */
-export function replaceFile(path: string, content: string | Uint8Array, mode?: number): void {
+export function replaceFile(path: string, content: string, mode?: number): void {
   const temporary = join(dirname(path), temporaryName());
   try {
     writeFileSync(temporary, content, { flag: 'wx', mode });
@@ -77,7 +77,7 @@ export class PendingFile {
     });
   }
 
-  write(content: string | Uint8Array): void {
+  write(content: string): void {
     this.attempt(() => writeFileSync(this.descriptor as number, content));
   }
 
@@ -113,7 +113,7 @@ export class PendingFile {
 }
 
 /** Writes all of a file or none of it, makes its directory, and keeps an earlier file's permissions. */
-export function writeFileAtomically(path: string, content: string | Uint8Array): void {
+export function writeFileAtomically(path: string, content: string): void {
   const file = new PendingFile(path);
   file.write(content);
   file.commit();
@@ -125,7 +125,7 @@ export function isStdout(path: string | undefined): path is undefined | '-' | '/
 }
 
 /** Writes a command's result to the file of its `-o` flag, or to standard output without one or for `-`. */
-export async function writeOutput(path: string | undefined, content: string | Uint8Array): Promise<void> {
+export async function writeOutput(path: string | undefined, content: string): Promise<void> {
   if (isStdout(path)) await print(content);
   else writeFileAtomically(path, content);
 }

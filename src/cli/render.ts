@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { DataOptions } from '../data/parse.ts';
+import type { FileOptions } from '../data/parse.ts';
 import { scopeOf } from '../data/scope.ts';
 import { type FS, LiquidError, type LiquidOptions } from '../index.ts';
 import { describeRenderError } from './advice.ts';
@@ -22,7 +22,8 @@ export interface Job {
   renderer: Renderer;
   /** The variables of `--data`. */
   scope: object | undefined;
-  readingOf(file: string): DataOptions & { encoding?: string | undefined };
+  /** How to read the records. */
+  reading: FileOptions;
 }
 
 /** The argument is a path, or else a name as a partial's would be. */
@@ -55,14 +56,11 @@ async function prepare(argument: string, flags: RenderFlags): Promise<Job> {
   const target = isStdout(flags.output) ? undefined : realFile(flags.output);
   if (target && inputs.has(target)) throw new UsageError(`-o would overwrite ${nameOf(target)}, which is an input`);
   const renderer = new Renderer(await readText(template), templateName(template), options);
-  const { encoding, delimiter } = flags;
-  const readingOf: Job['readingOf'] = (file) => ({
-    ...dataOptions(flags),
-    ...(file === (flags.each ?? flags.data) && { encoding, delimiter }),
-    onSkip: (line, reason) => warn(`warning: ${nameOf(file)}:${line}: skipped ${reason}`),
-  });
-  const scope = flags.data === undefined ? undefined : scopeOf(await readData(flags.data, readingOf(flags.data)));
-  return { inputs, options, renderer, scope, readingOf };
+  const reading = { ...dataOptions(flags), encoding: flags.encoding, delimiter: flags.delimiter };
+  // With records, `--encoding` and `--delimiter` are about those.
+  const dataReading = flags.each === undefined ? reading : dataOptions(flags);
+  const scope = flags.data === undefined ? undefined : scopeOf(await readData(flags.data, dataReading));
+  return { inputs, options, renderer, scope, reading };
 }
 
 async function run(template: string, flags: RenderFlags): Promise<void> {

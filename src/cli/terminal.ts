@@ -1,7 +1,7 @@
 import { EXIT_FAULT, systemReason } from './errors.ts';
 
 /** Writes to standard output, and waits until the text has been taken, so that a slow reader holds the writer back. */
-export function print(text: string | Uint8Array): Promise<void> {
+export function print(text: string): Promise<void> {
   return new Promise((done, fail) => {
     process.stdout.write(text, (error) => (error ? fail(error) : done()));
   });

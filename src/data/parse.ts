@@ -6,6 +6,9 @@ import { JsonLinesReader } from './json-lines.ts';
 
 export type DataOptions = JsonOptions & CsvOptions;
 
+/** For data that is still bytes. */
+export type FileOptions = DataOptions & { encoding?: string | undefined };
+
 export type Format = 'json' | 'yaml' | 'jsonl' | 'csv';
 
 const FORMATS = new Map<string | undefined, Format>([

@@ -1,6 +1,6 @@
 import { DataError } from './data-error.ts';
 import type { Entry } from './entry.ts';
-import { type DataOptions, type Format, formatOfName, parseData, recordReader } from './parse.ts';
+import { type DataOptions, type FileOptions, type Format, formatOfName, parseData, recordReader } from './parse.ts';
 import { countLineEnds, EncodingError } from './text.ts';
 import { blocksOfLines, UNDECODABLE } from './text-stream.ts';
 
@@ -38,7 +38,7 @@ async function listOf(text: string, format: Format, options: DataOptions): Promi
 export async function readRecords(
   chunks: AsyncIterable<Buffer>,
   file: string,
-  options: DataOptions & { encoding?: string | undefined } = {},
+  options: FileOptions = {},
 ): Promise<Records> {
   const blocks = blocksOfLines(chunks, options.encoding);
   let opening = '';

@@ -91,3 +91,9 @@ it.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+it('says what it skipped in a sample, as render does', async () => {
+  const cwd = folderWith({ 't.liquid': '{{ items[0].a }}', 'd.csv': 'Sales\n\na,b\n1,2' });
+  const { stderr } = await millrace(['check', 't.liquid', '-d', 'd.csv'], { cwd });
+  expect(stderr).toBe('warning: d.csv:1: skipped a title above the header\n');
+});

@@ -1,10 +1,9 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished, vi } from 'vitest';
+import { vi } from 'vitest';
 import { main } from '../../src/cli/main.ts';
+
+export { folderWith } from '../support/folders.ts';
 
 /** Node's arguments for the real executable, from source, for the few tests that need a process of their own. */
 export const executable = [
@@ -12,17 +11,6 @@ export const executable = [
   new URL('../../node_modules/tsx/dist/loader.mjs', import.meta.url).href,
   fileURLToPath(new URL('../../src/cli/bin.ts', import.meta.url)),
 ];
-
-/** A directory with these files, removed when the test ends. */
-export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'millrace-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
 
 function capture(name: 'stdout' | 'stderr', isTTY: boolean) {
   const chunks: Buffer[] = [];

@@ -2,8 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import { type Records, readRecords } from '../../data/records.ts';
 import { scopeOf } from '../../data/scope.ts';
 import type { RenderFlags } from '../commands/render.ts';
+import { counted } from '../counted.ts';
 import { InputError, inFile } from '../errors.ts';
-import { nameOf } from '../input.ts';
+import { nameOf, skipWarning } from '../input.ts';
 import { isStdout } from '../output.ts';
 import { Progress } from '../progress.ts';
 import type { Job } from '../render.ts';
@@ -17,10 +18,6 @@ import { Source } from './source.ts';
 
 /** How long the run may go without letting a signal in. */
 const LONGEST_STRETCH_MS = 50;
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 interface Run {
   records: Records;
@@ -64,13 +61,14 @@ async function renderFrom(source: Source, job: Job, flags: RenderFlags): Promise
   const file = source.path;
   const name = nameOf(file);
   const pattern = flags.out === undefined ? undefined : new NamePattern(flags.out, job.options);
-  const records = await inFile(name, () => readRecords(source.chunks(), file, job.readingOf(file)));
-  const sink: Sink = pattern
-    ? new FolderSink(pattern, job.inputs, records.unit)
-    : new LinesSink(flags.output, job.options.autoescape === 'json');
   // A bar would be torn by lines of output on the same screen.
   const sharesScreen = !pattern && isStdout(flags.output) && process.stdout.isTTY;
   const progress = new Progress('records', sharesScreen ? false : undefined);
+  const onSkip = (line: number, reason: string): void => progress.warn(skipWarning(file, line, reason));
+  const records = await inFile(name, () => readRecords(source.chunks(), file, { ...job.reading, onSkip }));
+  const sink: Sink = pattern
+    ? new FolderSink(pattern, job.inputs, records.unit)
+    : new LinesSink(flags.output, job.options.autoescape === 'json');
   const failures = new Failures(name, records.unit, progress);
   const cleanUp = (): void => {
     progress.clear();

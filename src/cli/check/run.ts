@@ -4,6 +4,7 @@ import { engineOf } from '../../compat/links.ts';
 import { scopeOf } from '../../data/scope.ts';
 import { resolve, waitForIt } from '../../values/pending.ts';
 import type { CheckFlags } from '../commands/check.ts';
+import { counted } from '../counted.ts';
 import { createEngine, dataOptions, engineOptions, templateName } from '../engine.ts';
 import { DEFAULT_EXTNAME } from '../engine-flags.ts';
 import { describeError, EXIT_FAULT, InputError } from '../errors.ts';
@@ -32,13 +33,10 @@ function withShortPaths(finding: Finding): Finding {
   return { ...finding, file: shortPath(finding.file as string), chain };
 }
 
-function counted(count: number, noun: string): string {
-  return `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 function asText(findings: readonly Finding[], templates: number): string {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
-  const totals = `${counted(errors, 'error')}, ${counted(findings.length - errors, 'warning')}`;
+  const total = (count: number, noun: string): string => (count === 0 ? `no ${noun}s` : counted(count, noun));
+  const totals = `${total(errors, 'error')}, ${total(findings.length - errors, 'warning')}`;
   return [...findings.map(formatFinding), `Checked ${counted(templates, 'template')}: ${totals}.`].join('\n\n');
 }
 

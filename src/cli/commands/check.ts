@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { acceptedBy, addLanguageFlags, type EngineFlags } from '../engine-flags.ts';
+import { addLanguageFlags, type EngineFlags, encoding, reclaimArgument } from '../engine-flags.ts';
 
 export interface CheckFlags extends EngineFlags {
   data?: string;
@@ -12,8 +12,6 @@ Examples:
   millrace check views
   millrace check order.liquid --data order.json
   millrace check theme --dialect shopify --root theme/snippets --format json`;
-
-const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252.');
 
 export function register(program: Command): void {
   const command: Command = program
@@ -28,8 +26,8 @@ export function register(program: Command): void {
   addLanguageFlags(command)
     .option('--strict', 'whatever would stop "render --strict" on the sample is an error')
     .action(async (paths: string[], flags: CheckFlags) => {
-      // In `--root views page.liquid`, the list of directories has taken the path too.
-      if (paths.length === 0 && flags.root?.[1] !== undefined) paths.push(flags.root.pop() as string);
+      const reclaimed = paths.length === 0 ? reclaimArgument(flags.root) : undefined;
+      if (reclaimed !== undefined) paths.push(reclaimed);
       if (paths.length === 0) command.error("error: missing required argument 'path'");
       const { check } = await import('../check/run.ts');
       await check(paths, flags);

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { BuildOptions } from '../../jekyll/site/config.ts';
+import { counted } from '../counted.ts';
 import { shortPath } from '../paths.ts';
 import { Progress } from '../progress.ts';
 import { print } from '../terminal.ts';
@@ -11,7 +12,7 @@ async function build({ quiet, ...options }: BuildOptions & { quiet?: boolean }):
     warn: (message) => progress.warn(`warning: ${message}`),
     progress: quiet ? undefined : (done, total) => progress.update(done, done / total),
   }).finally(() => progress.clear());
-  if (!quiet) await print(`Built ${files} ${files === 1 ? 'file' : 'files'} in ${shortPath(destination)}\n`);
+  if (!quiet) await print(`Built ${counted(files, 'file')} in ${shortPath(destination)}\n`);
 }
 
 export function register(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { acceptedBy, addLanguageFlags, addRenderFlags, type EngineFlags } from '../engine-flags.ts';
+import { addLanguageFlags, addRenderFlags, type EngineFlags, encoding } from '../engine-flags.ts';
 
 export interface ListFlags extends EngineFlags {
   data?: string;
@@ -11,8 +11,6 @@ const EXAMPLES = `
 Examples:
   echo '{ "operation": "range", "data": { "end": 3 } }' | millrace list -
   millrace list top-orders.json --data orders.json`;
-
-const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252.');
 
 export function register(program: Command): void {
   const command = program

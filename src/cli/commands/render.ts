@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { acceptedBy, addLanguageFlags, addRenderFlags, type EngineFlags } from '../engine-flags.ts';
+import { addLanguageFlags, addRenderFlags, type EngineFlags, encoding, reclaimArgument } from '../engine-flags.ts';
 
 export interface RenderFlags extends EngineFlags {
   data?: string;
@@ -15,8 +15,6 @@ Examples:
   millrace render page.liquid --data page.yaml -o page.html
   cat order.json | millrace render webhook.json.liquid --data -
   millrace render letter.liquid --each people.csv --out 'out/{{ id }}.html'`;
-
-const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252 or shift_jis.');
 
 function delimiter(text: string): string {
   if (text === 'tab' || text === '\\t') return '\t';
@@ -44,8 +42,7 @@ export function register(program: Command): void {
     .option('--encoding <name>', 'of the records, or else of the data (default: UTF-8 or UTF-16)', encoding)
     .option('--delimiter <char>', 'between the cells of CSV (default: the one that the file shows)', delimiter)
     .action(async (argument: string | undefined, flags: RenderFlags) => {
-      // In `--root views page.liquid`, the list of directories has taken the template too.
-      const template = argument ?? (flags.root?.[1] === undefined ? undefined : flags.root.pop());
+      const template = argument ?? reclaimArgument(flags.root);
       if (template === undefined) command.error("error: missing required argument 'template'");
       const { render } = await import('../render.ts');
       await render(template, flags);

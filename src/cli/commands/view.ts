@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { acceptedBy } from '../engine-flags.ts';
+import { encoding } from '../engine-flags.ts';
 
 export interface ViewFlags {
   header?: string[];
@@ -15,8 +15,6 @@ const EXAMPLES = `
 Examples:
   curl -s https://api.example.com/orders | millrace view -
   millrace view orders.json --template orders.liquid -o orders.html`;
-
-const encoding = acceptedBy((label) => new TextDecoder(label), 'Give an encoding, such as windows-1252.');
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

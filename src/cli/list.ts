@@ -7,6 +7,7 @@ import type { ListFlags } from './commands/list.ts';
 import { dataOptions, engineOptions, templateName } from './engine.ts';
 import { InputError, inFile } from './errors.ts';
 import { nameOf, readData, readText, refuseSharedStdin } from './input.ts';
+import { InputFiles } from './input-files.ts';
 import { writeOutput } from './output.ts';
 import { Renderer } from './renderer.ts';
 
@@ -32,9 +33,9 @@ async function readScope(file: string, flags: ListFlags): Promise<object> {
   return scopeOf(await readData(file, { decimal, ...dataOptions(flags), encoding: flags.encoding }));
 }
 
-async function renderRequest(path: string, flags: ListFlags): Promise<unknown> {
+async function renderRequest(path: string, flags: ListFlags, inputs: InputFiles): Promise<unknown> {
   const options = engineOptions({ ...flags, autoescape: flags.autoescape ?? 'json' }, path);
-  const renderer = new Renderer(await readText(path), templateName(path), options);
+  const renderer = new Renderer(await readText(path), templateName(path), inputs.watching(options));
   const text = await renderer.render(flags.data === undefined ? {} : await readScope(flags.data, flags));
   try {
     return parseJson(text, { decimal });
@@ -63,6 +64,8 @@ function jsonOf(answer: object): string {
 export async function list(path: string, flags: ListFlags): Promise<void> {
   refuseSharedStdin({ 'the request': path, '--data': flags.data });
   const isTemplate = flags.data !== undefined || /\.liquid$/i.test(path);
-  const request = isTemplate ? await renderRequest(path, flags) : await readRequest(path, flags);
+  const inputs = new InputFiles([path, flags.data]);
+  const request = isTemplate ? await renderRequest(path, flags, inputs) : await readRequest(path, flags);
+  inputs.refuseToReplace(flags.output);
   await writeOutput(flags.output, jsonOf({ result: resultOf(request, path) ?? null }));
 }

@@ -1,23 +1,23 @@
 import { join } from 'node:path';
 import type { FileOptions } from '../data/parse.ts';
 import { scopeOf } from '../data/scope.ts';
-import { type FS, LiquidError, type LiquidOptions } from '../index.ts';
+import { LiquidError, type LiquidOptions } from '../index.ts';
 import { describeRenderError } from './advice.ts';
 import type { RenderFlags } from './commands/render.ts';
 import { dataOptions, engineOptions, templateName } from './engine.ts';
 import { DEFAULT_EXTNAME } from './engine-flags.ts';
 import { EXIT_FAULT, UsageError } from './errors.ts';
-import { nameOf, readData, readText, refuseSharedStdin, STDIN } from './input.ts';
+import { readData, readText, refuseSharedStdin, STDIN } from './input.ts';
+import { InputFiles } from './input-files.ts';
 import { describeJsonFault } from './json-output.ts';
-import { isStdout, writeOutput } from './output.ts';
+import { writeOutput } from './output.ts';
 import { realFile } from './paths.ts';
 import { Renderer } from './renderer.ts';
 import { warn } from './terminal.ts';
 
 /** A template that is ready to render, with what the flags said about it. */
 export interface Job {
-  /** The real paths of the files read so far, which no output may replace. */
-  inputs: ReadonlySet<string>;
+  inputs: InputFiles;
   options: LiquidOptions;
   renderer: Renderer;
   /** The variables of `--data`. */
@@ -38,23 +38,11 @@ function refuseMisplacedFlags({ each, out, output }: RenderFlags): void {
   if (each !== undefined && output?.includes('{{')) throw new UsageError('to write a file for each record, use --out');
 }
 
-function notingReads(fs: FS, inputs: Set<string>): FS {
-  return {
-    ...fs,
-    readFileSync(path) {
-      inputs.add(realFile(path) ?? path);
-      return fs.readFileSync(path);
-    },
-  };
-}
-
 async function prepare(argument: string, flags: RenderFlags): Promise<Job> {
   const template = findTemplate(argument, flags);
-  const options = engineOptions(flags, template);
-  const inputs = new Set([template, flags.data, flags.each].flatMap((path) => realFile(path) ?? []));
-  if (options.fs) options.fs = notingReads(options.fs, inputs);
-  const target = isStdout(flags.output) ? undefined : realFile(flags.output);
-  if (target && inputs.has(target)) throw new UsageError(`-o would overwrite ${nameOf(target)}, which is an input`);
+  const inputs = new InputFiles([template, flags.data, flags.each]);
+  const options = inputs.watching(engineOptions(flags, template));
+  inputs.refuseToReplace(flags.output);
   const renderer = new Renderer(await readText(template), templateName(template), options);
   const reading = { ...dataOptions(flags), encoding: flags.encoding, delimiter: flags.delimiter };
   // With records, `--encoding` and `--delimiter` are about those.
@@ -72,6 +60,7 @@ async function run(template: string, flags: RenderFlags): Promise<void> {
     return renderEach(job, flags.each, flags);
   }
   const output = await job.renderer.render(job.scope ?? {});
+  job.inputs.refuseToReplace(flags.output);
   await writeOutput(flags.output, output);
   const fault = job.options.autoescape === 'json' && describeJsonFault(output);
   if (fault) warn(`warning: ${fault}`);

@@ -1,6 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readFiles } from '../support/folders.ts';
 import { folderWith, millrace } from './run.ts';
 
 type Files = Parameters<typeof folderWith>[0];
@@ -185,6 +186,14 @@ describe('-o', () => {
     ['t -d d.json -o ./d.json', '-o would overwrite d.json'],
   ])('render %s is refused', async (args, message) => {
     expect((await render(args, { t: '', 'd.json': '{}', 'dir/x': '' })).stderr).toContain(message);
+  });
+
+  test.each(['render t', 'render t --each r.csv', 'list t -d r.csv'])('%s spares a partial', async (command) => {
+    const files = { t: '{% render "p" %}', 'p.liquid': '{ "operation": "empty" }', 'r.csv': 'a\n1' };
+    const cwd = folderWith(files);
+    const { code, stderr } = await millrace([...command.split(' '), '-o', 'p.liquid'], { cwd });
+    expect({ code, stderr }).toEqual({ code: 2, stderr: 'error: -o would overwrite p.liquid, which is an input\n' });
+    expect(readFiles(cwd)).toEqual(files);
   });
 });
 

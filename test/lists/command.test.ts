@@ -79,3 +79,11 @@ test.each([
 test('the request and the data cannot both be standard input', async () => {
   expect(await list(['-', '--data', '-'])).toMatchObject({ code: 2, stderr: expect.stringContaining('only one of') });
 });
+
+test.each(['r.json', 'd.json'])('-o spares the input %s', async (output) => {
+  const run = await list(['r.json', '-d', 'd.json', '-o', output], {
+    'r.json': '{"operation":"empty"}',
+    'd.json': '{}',
+  });
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringContaining(`-o would overwrite ${output}`) });
+});

@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemReason } from '../errors.ts';
+import type { InputFiles } from '../input-files.ts';
 import { cannotWrite, replaceFile } from '../output.ts';
 import { isInside } from '../paths.ts';
 import { Ledger } from './ledger.ts';
@@ -16,10 +17,10 @@ export class FolderSink implements Sink {
   private readonly ledger: Ledger;
   private last: { name: string; directory: string } | undefined;
 
-  /** `inputs` holds the real paths of the files that the run reads. `unit` is what a position counts. */
+  /** `unit` is what a position counts. */
   constructor(
     private readonly pattern: NamePattern,
-    private readonly inputs: ReadonlySet<string>,
+    private readonly inputs: InputFiles,
     private readonly unit: string,
   ) {
     const folder = pattern.folder || '.';
@@ -39,7 +40,7 @@ export class FolderSink implements Sink {
       const path = join(this.directoryFor(segments.slice(0, -1)), segments.at(-1) as string);
       const earlier = lstatSync(path, { throwIfNoEntry: false });
       if (earlier?.isDirectory()) throw new RecordError('it is a directory');
-      if (earlier?.isFile() && this.inputs.has(realpathSync.native(path))) {
+      if (earlier?.isFile() && this.inputs.has(path)) {
         throw new RecordError('it is an input of this run');
       }
       const owner = this.ledger.claim(path, position);

@@ -78,6 +78,7 @@ async function renderFrom(source: Source, job: Job, flags: RenderFlags): Promise
   try {
     const count = await inFile(name, () => renderAll(job, { records, source, sink, failures, progress }));
     progress.clear();
+    job.inputs.refuseToReplace(flags.output);
     // With nothing to show for the run, an earlier output file is worth more than an empty one.
     if (count === 0 || failures.count < count) await sink.finish?.();
     if (failures.count > 0)

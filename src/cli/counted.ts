@@ -1,4 +1,4 @@
-/** Such as "1 file" or "1,200 files". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+/** Such as "1 file" or "12 files". `shown` stands in for the plain digits. */
+export function counted(count: number, noun: string, shown = String(count)): string {
+  return `${shown} ${noun}${count === 1 ? '' : 's'}`;
 }

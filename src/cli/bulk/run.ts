@@ -19,6 +19,10 @@ import { Source } from './source.ts';
 /** How long the run may go without letting a signal in. */
 const LONGEST_STRETCH_MS = 50;
 
+function grouped(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
 interface Run {
   records: Records;
   source: Source;
@@ -82,9 +86,10 @@ async function renderFrom(source: Source, job: Job, flags: RenderFlags): Promise
     // With nothing to show for the run, an earlier output file is worth more than an empty one.
     if (count === 0 || failures.count < count) await sink.finish?.();
     if (failures.count > 0)
-      throw new InputError(`${failures.count.toLocaleString('en-US')} of ${counted(count, 'record')} failed`);
+      throw new InputError(`${grouped(failures.count)} of ${counted(count, 'record', grouped(count))} failed`);
     if (count === 0) warn(`warning: ${name} has no records`);
-    else if (pattern && process.stderr.isTTY) warn(`Wrote ${counted(count, 'file')} to ${pattern.folder || './'}`);
+    else if (pattern && process.stderr.isTTY)
+      warn(`Wrote ${counted(count, 'file', grouped(count))} to ${pattern.folder || './'}`);
   } finally {
     release();
     cleanUp();

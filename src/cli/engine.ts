@@ -29,26 +29,39 @@ function requireDirectory(path: string): void {
   if (!statOf(path)?.isDirectory()) throw new InputError(`--root ${path} is not a directory`);
 }
 
-/** The engine's options for the common flags. `template` is the path of the template to render, if there is one. */
-export function engineOptions(flags: EngineFlags, template: string = STDIN): LiquidOptions {
-  const { dialect, errorMode, sandbox, locale, strict, extname = DEFAULT_EXTNAME } = flags;
+export function isJsonTemplate(path: string): boolean {
+  return /\.json\.liquid$/i.test(path);
+}
+
+/** The options that decide what a template means, wherever it is kept. All can be stored as JSON. */
+export function languageOptions(flags: EngineFlags): LiquidOptions {
+  const { dialect, errorMode, autoescape, strict, extname = DEFAULT_EXTNAME } = flags;
   if (errorMode && dialect !== 'shopify') throw new UsageError('--error-mode needs --dialect shopify');
-  flags.root?.forEach(requireDirectory);
-  const root = flags.root ?? (sandbox ? undefined : dirname(template));
-  const autoescape = flags.autoescape ?? (/\.json\.liquid$/i.test(template) ? 'json' : 'none');
   return {
-    ...Object.fromEntries(limitNames.map((name) => [name, flags[name]])),
+    extname,
     dialect,
     errorMode,
-    sandbox,
-    locale,
-    extname,
-    ...(root && { root, fs: decodingFs }),
-    autoescape: autoescape !== 'none' && autoescape,
+    autoescape: autoescape === 'none' ? false : autoescape,
     strictVariables: strict,
-    strictFilters: strict,
     // Asking whether a variable is there is not a mistake.
     lenientIf: strict,
+  };
+}
+
+/** The engine's options for the common flags. `template` is the path of the template to render, if there is one. */
+export function engineOptions(flags: EngineFlags, template: string = STDIN): LiquidOptions {
+  const { sandbox, locale, strict } = flags;
+  const autoescape = flags.autoescape ?? (isJsonTemplate(template) ? 'json' : 'none');
+  const language = languageOptions({ ...flags, autoescape });
+  flags.root?.forEach(requireDirectory);
+  const root = flags.root ?? (sandbox ? undefined : dirname(template));
+  return {
+    ...Object.fromEntries(limitNames.map((name) => [name, flags[name]])),
+    ...language,
+    sandbox,
+    locale,
+    ...(root && { root, fs: decodingFs }),
+    strictFilters: strict,
     timezoneOffset: flags.timezone,
     cache: true,
   };

@@ -41,8 +41,12 @@ function hasReport(error: unknown): error is { report: string } {
   return error instanceof Error && 'report' in error && typeof error.report === 'string';
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** What to print for anything thrown. Never a stack trace. */
 export function describeError(error: unknown): string {
   if (hasReport(error)) return shortenPaths(error.report);
-  return `error: ${error instanceof Error ? error.message : String(error)}`;
+  return `error: ${messageOf(error)}`;
 }

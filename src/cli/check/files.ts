@@ -1,45 +1,26 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { RootFinder } from '../../analysis/templates.ts';
-import { InputError } from '../errors.ts';
-import { cannotRead, nameOf, STDIN } from '../input.ts';
-import { isInside } from '../paths.ts';
+import { filesUnder, templatesAmong } from '../folders.ts';
+import { STDIN } from '../input.ts';
+import { isInside, statOf } from '../paths.ts';
 
 function isDirectory(path: string): boolean {
-  try {
-    return path !== STDIN && statSync(path).isDirectory();
-  } catch {
-    // Reading it as a file will give the reason.
-    return false;
-  }
+  return path !== STDIN && Boolean(statOf(path)?.isDirectory());
 }
 
-/** `seen` keeps a link to a parent from being followed for ever. */
-function* filesUnder(directory: string, extname: string, seen: Set<string>): Iterable<string> {
-  let names: string[];
-  try {
-    const real = realpathSync(directory);
-    names = seen.has(real) ? [] : readdirSync(directory).sort();
-    seen.add(real);
-  } catch (error) {
-    throw cannotRead(directory, error);
-  }
-  for (const name of names) {
-    if (name.startsWith('.') || name === 'node_modules') continue;
-    const path = join(directory, name);
-    if (isDirectory(path)) yield* filesUnder(path, extname, seen);
-    else if (name.toLowerCase().endsWith(extname.toLowerCase())) yield path;
-  }
+/** A folder that links give several names is taken under the first. */
+function templatesIn(directory: string, extname: string): string[] {
+  const seen = new Set<string>();
+  return templatesAmong([...filesUnder(directory)], extname, directory).filter((file) => {
+    const place = join(realpathSync(dirname(file)), basename(file));
+    return !seen.has(place) && seen.add(place);
+  });
 }
 
 /** The files that are named, and those with the extension under the directories that are. */
 export function templateFiles(paths: readonly string[], extname: string): string[] {
-  const files = paths.flatMap((path) => {
-    if (!isDirectory(path)) return [path];
-    const found = [...filesUnder(path, extname, new Set())];
-    if (found.length > 0) return found;
-    throw new InputError(`${nameOf(path)} has no ${extname} files; for another extension, use --extname`);
-  });
+  const files = paths.flatMap((path) => (isDirectory(path) ? templatesIn(path, extname) : path));
   return [...new Set(files.map((file) => (file === STDIN ? file : resolve(file))))];
 }
 

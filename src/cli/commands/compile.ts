@@ -1,18 +1,32 @@
-import { type Command, Option } from 'commander';
-import type { CompileFlags } from '../compile/run.ts';
-import { addDialectFlags, DEFAULT_EXTNAME } from '../engine-flags.ts';
+import type { Command } from 'commander';
+import {
+  addDialectFlags,
+  autoescapeOption,
+  DEFAULT_EXTNAME,
+  type EngineFlags,
+  reclaimArgument,
+} from '../engine-flags.ts';
+
+export interface CompileFlags extends Pick<EngineFlags, 'dialect' | 'errorMode' | 'autoescape' | 'strict'> {
+  output: string;
+  extname: string;
+  plugin?: string[];
+}
 
 export function register(program: Command): void {
-  const command = program
+  const command: Command = program
     .command('compile')
     .description('write templates as an ES module that needs no eval and no files')
-    .argument('<dir>', 'the directory of templates, partials and layouts')
+    .usage('<dir> -o <file> [options]')
+    .argument('[dir]', 'the directory of templates, partials and layouts')
     .requiredOption('-o, --output <file>', 'the module to write; its types go beside it')
     .option('--extname <ext>', 'the extension of the templates', DEFAULT_EXTNAME)
     .option('--plugin <file...>', 'modules whose default export registers your tags, or replaces built-in filters')
     .option('--strict', 'an undefined variable is an error')
-    .addOption(new Option('--autoescape <kind>', 'escape every output').choices(['html', 'json']));
-  addDialectFlags(command).action(async (directory: string, flags: CompileFlags) => {
+    .addOption(autoescapeOption('escape every output of every template (default: none)'));
+  addDialectFlags(command).action(async (argument: string | undefined, flags: CompileFlags) => {
+    const directory = argument ?? reclaimArgument(flags.plugin);
+    if (directory === undefined) command.error("error: missing required argument 'dir'");
     const { compileDirectory } = await import('../compile/run.ts');
     await compileDirectory(directory, flags);
   });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 
 /** A case in golden-liquid's format. */
 export interface Case {
@@ -10,6 +11,14 @@ export interface Case {
   results?: string[];
   invalid?: boolean;
   tags?: string[];
+}
+
+/** The files on the command line. Without any, it prints the usage and exits. */
+export function filesGivenTo(script: string): string[] {
+  const { positionals } = parseArgs({ allowPositionals: true });
+  if (positionals.length > 0) return positionals;
+  console.error(`usage: npm run ${script} -- FILE…`);
+  process.exit(2);
 }
 
 export function readCases(file: string): Case[] {

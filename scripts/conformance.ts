@@ -1,9 +1,8 @@
 // Runs files in golden-liquid's format through both back ends, in the Shopify dialect.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { parseArgs } from 'node:util';
 import { Liquid, LiquidError } from '../src/index.ts';
-import { type Case, describeOutcome, type Outcome, outcomeOf, readCases } from './conformance-cases.ts';
+import { type Case, describeOutcome, filesGivenTo, type Outcome, outcomeOf, readCases } from './conformance-cases.ts';
 
 process.env.TZ = 'UTC';
 
@@ -24,15 +23,10 @@ function passes(test: Case, outcome: Outcome): boolean {
   return !test.invalid && (test.results ?? [test.result]).includes(outcome.output);
 }
 
-const { positionals: files } = parseArgs({ allowPositionals: true });
-if (files.length === 0) {
-  console.error('usage: npm run conformance -- FILE…');
-  process.exit(2);
-}
-
-for (const file of files) {
+for (const file of filesGivenTo('conformance')) {
   const tests = readCases(file);
   const passed = { never: 0, always: 0 };
+  let misses = 0;
   for (const test of tests) {
     const failed = (['never', 'always'] as const).flatMap((compile) => {
       const outcome = run(test, compile);
@@ -41,12 +35,12 @@ for (const file of files) {
       return [];
     });
     if (failed.length === 0) continue;
+    misses++;
     console.log(`FAIL ${test.name} (${failed.map(([backEnd]) => backEnd).join(', ')})`);
     console.log(`  template ${JSON.stringify(test.template)}${test.data ? ` with ${JSON.stringify(test.data)}` : ''}`);
     console.log(`  expected ${test.invalid ? 'an error' : JSON.stringify(test.result ?? test.results)}`);
     console.log(`  got      ${failed[0]?.[1]}`);
   }
-  const misses = tests.length - Math.min(passed.never, passed.always);
   console.log(`${basename(file)}: interpreter ${passed.never}, compiler ${passed.always}, of ${tests.length}`);
   if (misses > (allowedMisses[basename(file)] ?? 0)) process.exitCode = 1;
 }

@@ -1,21 +1,14 @@
 // Renders the templates of conformance files with LiquidJS and with Millrace, both on default options.
-import { parseArgs } from 'node:util';
 import { Liquid as LiquidJS } from 'liquidjs';
 import { Liquid } from '../src/index.ts';
-import { describeOutcome, outcomeOf, readCases } from './conformance-cases.ts';
+import { describeOutcome, filesGivenTo, outcomeOf, readCases } from './conformance-cases.ts';
 
 process.env.TZ = 'UTC';
 const LEAST_AGREEMENT = 0.995;
 
-const { positionals: files } = parseArgs({ allowPositionals: true });
-if (files.length === 0) {
-  console.error('usage: npm run differential -- FILE…');
-  process.exit(2);
-}
-
 let compared = 0;
 let agreed = 0;
-for (const { name, template, data, templates = {} } of files.flatMap(readCases)) {
+for (const { name, template, data, templates = {} } of filesGivenTo('differential').flatMap(readCases)) {
   // The limits stop the cases that LiquidJS would never finish.
   const oracle = new LiquidJS({ templates, renderLimit: 2000, memoryLimit: 1e8 });
   const expected = outcomeOf(() => oracle.parseAndRenderSync(template, structuredClone(data)));

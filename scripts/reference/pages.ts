@@ -2,15 +2,17 @@ import { liquidjs } from '../../src/dialects/liquidjs.ts';
 import { shopify } from '../../src/dialects/shopify.ts';
 import { Liquid, LiquidError } from '../../src/index.ts';
 import type { Filter } from '../../src/runtime/filter.ts';
+import { data } from './data-filters.ts';
+import { dates } from './date-filters.ts';
 import { DATA, type Entry, type Example, OPTIONS, type Outcome, type Section } from './entry.ts';
-import { data, dates, lists, searches } from './list-filters.ts';
+import { lists, searches } from './list-filters.ts';
 import { numbers } from './number-filters.ts';
 import { tagSections } from './tags.ts';
 import { encodings, html, text } from './text-filters.ts';
 
-export type DialectName = 'liquidjs' | 'shopify';
+type DialectName = 'liquidjs' | 'shopify';
 
-export interface Page {
+interface Page {
   readonly kind: 'tags' | 'filters';
   readonly title: string;
   readonly intro: string;

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseData } from '../../src/data/parse.ts';
 import { readRecords } from '../../src/data/records.ts';
+import { runs } from '../support/modes.ts';
 
 /** Each record as `[line, value]`, or `[line, message]` for a bad one. */
 async function read(content: string | Buffer, file = 'r.csv', pieceSize = 2 ** 16, options = {}) {
@@ -105,7 +106,7 @@ describe('CSV', () => {
       });
       expect(await read(Buffer.from(text.replaceAll('\n', lineEnd), encoding), 'r.csv', pieceSize)).toEqual(expected);
     });
-    await fc.assert(property, { seed: 9, numRuns: 120 });
+    await fc.assert(property, runs(120));
   });
 });
 

@@ -163,7 +163,7 @@ export class ExpressionWriter {
       code =
         typeof name === 'string'
           ? js`${this.module.propertyReader(id, name, typeof key === 'string')}(c,t)`
-          : js`${this.module.itemReader()}(c,t,${keys[at] as Code})`;
+          : js`${this.module.itemReader(id)}(c,t,${keys[at] as Code})`;
     }
     const value = js`(${[...steps, local && from === keys.length ? code : this.wait(code)]})`;
     if (!this.module.variant.strict) return value;

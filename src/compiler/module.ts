@@ -1,4 +1,5 @@
 import type { Environment, Variant } from '../runtime/environment.ts';
+import { ForLoop } from '../runtime/loop.ts';
 import { Link, UNSET } from '../runtime/slots.ts';
 import { obtain, read } from '../values/gate.ts';
 import { type Code, joinCode, js } from './code.ts';
@@ -17,6 +18,12 @@ const ABSENT = js`if(c.render.ownOnly)return`;
 export function mayBePending(x: Code): Code {
   return js`(typeof ${x}==="object"?${x}?.then!==void 0:typeof ${x}==="function")`;
 }
+
+/** A hole shows what `Array.prototype` has at that index, which the gate would hide. */
+const RETURN_ITEM = js`if(i>=0&&i<o.length&&!(i in Array.prototype)&&(x=o[i])!==void 0&&!${mayBePending(js`x`)})return x`;
+
+/** The fields of `forloop` and `tablerowloop` that are methods. */
+const LOOP_METHODS = /^(r?index0?|first|last|row|col(0|_first|_last)?)$/;
 
 /**
  * What surrounds a program: its constants, and one small function for each variable and property that it reads.
@@ -79,21 +86,30 @@ export class Module {
   propertyReader(id: string, key: string, dotted: boolean): Code {
     return this.reader(`${dotted} ${id}`, () => {
       const isDerived = /^(size|first|last|length)$/.test(key);
-      const isSize = key === 'size' && dotted;
-      const size = isSize ? js`if(Array.isArray(o)&&o.size===void 0&&o.toLiquid===void 0)return o.length;` : js``;
       const plain = js`if(${this.isPlain(key)}){${this.returnProperty(key)}${isDerived ? js`` : ABSENT}}`;
-      return js`(c,o)=>{let x;if(o===void 0||o===null)return o;${size}${plain}return ${this.constant(read)}(c,o,${key},${dotted})}`;
+      const ofList = dotted ? this.returnFromList(key) : js``;
+      const ofLoop = LOOP_METHODS.test(key)
+        ? js`if(o instanceof ${this.constant(ForLoop)}&&${key} in o&&!(${key} in Object.prototype))return o[${key}]();`
+        : js``;
+      const general = js`return ${this.constant(read)}(c,o,${key},${dotted})`;
+      return js`(c,o)=>{let x;if(o===void 0||o===null)return o;${ofList}if(typeof o==="object"){${plain}${ofLoop}}${general}}`;
     });
   }
 
+  /** Returns what `size`, `first` or `last` means for an ordinary array. */
+  private returnFromList(key: string): Code {
+    const isList = js`Array.isArray(o)&&o.toLiquid===void 0&&o[${key}]===void 0`;
+    if (key === 'size') return js`if(${isList})return o.length;`;
+    if (key !== 'first' && key !== 'last') return js``;
+    return js`if(${isList}){const i=${key === 'first' ? js`0` : js`o.length-1`};${RETURN_ITEM}}`;
+  }
+
   /** A function of the scope, a list and an index. */
-  itemReader(): Code {
-    const fallback = js`${this.constant(read)}(c,o,i,false)`;
-    // A hole shows what `Array.prototype` has at that index, which the gate would hide.
-    const isItem = js`typeof i==="number"&&Array.isArray(o)&&o.toLiquid===void 0&&i>=0&&i<o.length&&!(i in Array.prototype)`;
+  itemReader(id: string): Code {
+    const isList = js`typeof i==="number"&&Array.isArray(o)&&o.toLiquid===void 0`;
     return this.reader(
-      'item',
-      () => js`(c,o,i)=>{let x;return ${isItem}&&(typeof(x=o[i])==="string"||typeof x==="number")?x:${fallback}}`,
+      id,
+      () => js`(c,o,i)=>{let x;if(${isList}){${RETURN_ITEM}}return ${this.constant(read)}(c,o,i,false)}`,
     );
   }
 
@@ -105,7 +121,7 @@ export class Module {
       const isPlain = this.isPlain(name);
       const otherwise = name === this.env.scoping.implicit.name ? js`` : ABSENT;
       const global = js`if(!(${name} in o)&&(o=c.render.globals,${isPlain})){${this.returnProperty(name)}${otherwise}}`;
-      const outer = js`if(c.overlay===void 0&&${isPlain}){${this.returnProperty(name)}${global}}`;
+      const outer = js`if(!c.overlay?.has(${name})&&${isPlain}){${this.returnProperty(name)}${global}}`;
       return js`(c,f,a)=>{let x,o=c.data;${local}${outer}return c.outerVariable(${name})}`;
     });
   }

@@ -2,41 +2,20 @@ import type { Filter } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { Keyword, unbox } from '../values/boxes.ts';
 import { toValue } from '../values/drop.ts';
-import { hasOwn, isNil, readPath } from '../values/gate.ts';
+import { hasOwn, isNil, readEach } from '../values/gate.ts';
 import { commaText, sizeOf, toPrimitive } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
-import { andThen, type Maybe, mapEach } from '../values/pending.ts';
+import { andThen, type Maybe } from '../values/pending.ts';
 import { characterCount, characters } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { anything, list, number, optional, orDefault, rawNumber, text, textIfAny, value } from './params.ts';
+import { ascending, sortByKeys } from './sort.ts';
 import { splitText } from './text.ts';
 
 /** Each item's value at a dotted path. */
 function pluck(items: readonly unknown[], path: string, scope: Scope): Maybe<unknown[]> {
   scope.budget.spend(path.length);
-  const keys = path.includes('.') ? path.split('.') : [path];
-  return mapEach(items, (item) => readPath(item, scope, keys));
-}
-
-/** Sorts items by their keys, stably, with nil last. */
-export function sortByKeys<Key>(
-  items: readonly unknown[],
-  keys: readonly (Key | null | undefined)[],
-  compare: (a: Key, b: Key) => number,
-  scope: Scope,
-): unknown[] {
-  scope.budget.spend(Math.ceil(items.length * Math.log2(items.length + 1)));
-  const order = keys.map((_, at) => at);
-  order.sort((i, j) => {
-    const a = keys[i];
-    const b = keys[j];
-    return isNil(a) || isNil(b) ? Number(isNil(a)) - Number(isNil(b)) : compare(a, b);
-  });
-  return order.map((at) => items[at]);
-}
-
-export function ascending<T>(a: T, b: T): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return readEach(items, path.includes('.') ? path.split('.') : [path], scope);
 }
 
 function sorting(keyOf: (value: unknown, scope: Scope) => unknown): Filter {
@@ -45,7 +24,8 @@ function sorting(keyOf: (value: unknown, scope: Scope) => unknown): Filter {
     params: { property: textIfAny },
     run(items, property: string) {
       const sortBy = (values: readonly unknown[]): unknown[] => {
-        const keys = Array.from(values, (each) => (isNil(toValue(each)) ? undefined : keyOf(each, this)));
+        const keys: unknown[] = [];
+        for (const each of values) keys.push(isNil(toValue(each)) ? undefined : keyOf(each, this));
         return sortByKeys(items, keys, ascending, this);
       };
       return property ? andThen(pluck(items, property, this), sortBy) : sortBy(items);
@@ -141,7 +121,7 @@ export const arrayFilters = {
     input: anything,
     selfMetered: true,
     run(input) {
-      return sizeOf(unbox(input), this) || 0;
+      return Array.isArray(input) || typeof input === 'string' ? input.length : sizeOf(unbox(input), this) || 0;
     },
   }),
   reverse: filter({ input: list, run: (items) => items.slice().reverse() }),

@@ -1,6 +1,6 @@
 import type { Filter } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
-import { type ParsedDate, parseDate } from '../values/dates.ts';
+import { type ParsedDate, parseDate, parseStamp } from '../values/dates.ts';
 import { isNil, isObject } from '../values/gate.ts';
 import { type Conversion, conversions, INTL_STEPS, Moment, makeStrftime, offsetText } from '../values/strftime.ts';
 import { DAY, isValidTime, offsetAt, type Zone } from '../values/zones.ts';
@@ -45,7 +45,9 @@ const strftime = makeStrftime({
 export function readDate(input: unknown, zone: Zone, scope: Scope): ParsedDate {
   scope.budget.spend(DATE_STEPS);
   if (input === 'now' || input === 'today') return { time: scope.now() };
-  if (typeof input === 'string' && (input[4] === '-' || !/^\d+$/.test(input))) return parseDate(input, zone);
+  const stamp = typeof input === 'string' ? parseStamp(input, zone) : undefined;
+  if (stamp) return stamp;
+  if (typeof input === 'string' && !/^\d+$/.test(input)) return parseDate(input, zone);
   if (!isObject(input))
     return { time: typeof input === 'symbol' ? Number.NaN : Number(input) * (typeof input === 'boolean' ? 1 : 1000) };
   const time: unknown = typeof input.valueOf === 'function' ? input.valueOf() : undefined;

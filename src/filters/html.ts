@@ -1,19 +1,13 @@
 import type { Filter } from '../runtime/filter.ts';
-import { htmlEscaper } from '../values/html.ts';
+import { htmlEscapers } from '../values/html.ts';
 import { filter } from './filter.ts';
 import { searchedText, text } from './params.ts';
+import { replaceLineEnds } from './text.ts';
 
-export const escapeHtml = htmlEscaper('&#34;');
+export const { escapeHtml, escapeOnce } = htmlEscapers('&#34;');
 
-/** An ampersand that does not open a character reference, or another character that needs escaping. */
-const UNESCAPED = /&(?!(?:[a-zA-Z]+|#\d+);)|["'<>]/g;
-
-function escaping(run: (input: string) => string, input = text): Filter {
+export function escaping(run: (input: string) => string, input = text): Filter {
   return filter({ input, safety: 'escapes', run });
-}
-
-export function escapingOnce(escapeText: (input: string) => string): Filter {
-  return escaping((input) => input.replace(UNESCAPED, escapeText), searchedText);
 }
 
 /** Elements that go with all that is inside them. */
@@ -52,11 +46,11 @@ const MARKUP = [...OPAQUE, ANY_TAG];
 export const htmlFilters = {
   escape: escaping(escapeHtml),
   xml_escape: escaping(escapeHtml),
-  escape_once: escapingOnce(escapeHtml),
+  escape_once: escaping(escapeOnce, searchedText),
   newline_to_br: filter({
     input: searchedText,
     safety: 'decorates',
-    run: (input) => input.replace(/\r?\n/g, '<br />\n'),
+    run: (input) => replaceLineEnds(input, '<br />\n'),
   }),
   strip_html: filter({
     input: searchedText,

@@ -5,16 +5,16 @@ import type { Scope } from '../runtime/scope.ts';
 import { undefinedVariable } from '../runtime/undefined-variable.ts';
 import { Keyword, unbox } from '../values/boxes.ts';
 import { toValue } from '../values/drop.ts';
-import { obtain, readPath } from '../values/gate.ts';
+import { obtain, read, readPath } from '../values/gate.ts';
 import { includes } from '../values/liquidjs.ts';
 import { memoize } from '../values/memoize.ts';
 import { andThen, type Maybe, mapEach } from '../values/pending.ts';
 import { filter } from './filter.ts';
 import { anything, list, optional, text } from './params.ts';
 
-/** The keys of a property such as `author.tags[0]`. */
 const LONGEST_PROPERTY = 1000;
 
+/** The keys of a property such as `author.tags[0]`. */
 const keysIn = memoize((property): unknown[] => {
   if (property.length > LONGEST_PROPERTY) invalid(`a property's name can have at most ${LONGEST_PROPERTY} characters`);
   const path = /^(?:\[[^\]]*\]|[^\s[])*/.exec(property.trimStart())?.[0] ?? '';
@@ -29,7 +29,12 @@ function propertyOf(property: string, count: number, scope: Scope): (item: unkno
   const keys = keysIn(property);
   scope.budget.spend(count * 2);
   if (keys.length === 0) return () => undefined;
-  if (!scope.render.strict) return (item) => readPath(item ?? undefined, scope, keys);
+  if (!scope.render.strict) {
+    const [key] = keys;
+    return keys.length === 1
+      ? (item) => read(scope, item ?? undefined, key)
+      : (item) => readPath(item ?? undefined, scope, keys);
+  }
   return (item) =>
     andThen(readPath(item ?? undefined, scope, keys), (found) => {
       if (found === undefined) throw undefinedVariable(keys, item, scope);

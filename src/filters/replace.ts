@@ -1,6 +1,6 @@
 import type { Filter, Param } from '../runtime/filter.ts';
 import type { Scope } from '../runtime/scope.ts';
-import { indexOf, lastIndexOf } from '../values/search.ts';
+import { indexOf, lastIndexOf, replaceEach } from '../values/search.ts';
 import { filter } from './filter.ts';
 import { optional, text } from './params.ts';
 import { SHORT_TEXT, splitText } from './text.ts';
@@ -8,17 +8,8 @@ import { SHORT_TEXT, splitText } from './text.ts';
 export type Replace = (input: string, pattern: string, replacement: string, scope: Scope) => string;
 
 export const replaceAll: Replace = (input, pattern, replacement, scope) => {
-  const first = indexOf(input, pattern);
-  if (first < 0) return input;
-  if (pattern && input.length + replacement.length < SHORT_TEXT) {
-    let replaced = '';
-    let from = 0;
-    for (let at = first; at >= 0; at = input.indexOf(pattern, from)) {
-      replaced += input.slice(from, at) + replacement;
-      from = at + pattern.length;
-    }
-    return replaced + input.slice(from);
-  }
+  if (pattern && input.length + replacement.length < SHORT_TEXT) return replaceEach(input, pattern, replacement);
+  if (indexOf(input, pattern) < 0) return input;
   const pieces = splitText(input, pattern, scope);
   scope.budget.spend(pieces.length);
   scope.budget.fit(input.length + (pieces.length - 1) * (replacement.length - pattern.length));

@@ -5,7 +5,7 @@ import { isNil } from '../values/gate.ts';
 import { commaText } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
 import { ITEM_SIZE, LONG_TEXT } from '../values/rules.ts';
-import { indexOf } from '../values/search.ts';
+import { indexOf, replaceEach } from '../values/search.ts';
 import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { optional, orDefault, rawNumber, searchedText, text, textIfAny, value } from './params.ts';
@@ -54,6 +54,10 @@ function casing(run: (input: string) => string): Filter {
 const downcase = casing((input) => input.toLowerCase());
 const upcase = casing((input) => input.toUpperCase());
 const capitalize = casing((input) => {
+  const first = input ? input.charCodeAt(0) : 128;
+  // Asking for upper case is a slow call.
+  if (first < 128)
+    return String.fromCharCode(first > 96 && first < 123 ? first - 32 : first) + input.slice(1).toLowerCase();
   const second = advance(input, 0, 1);
   return input.slice(0, second).toUpperCase() + input.slice(second).toLowerCase();
 });
@@ -81,17 +85,22 @@ const strip = trimming(true, true);
 const lstrip = trimming(true, false);
 const rstrip = trimming(false, true);
 
-const strip_newlines = filter({
-  input: searchedText,
-  safety: 'keeps',
-  run: (input) => (input.includes('\n') ? input.replace(/\r?\n/g, '') : input),
-});
+export function replaceLineEnds(input: string, replacement: string): string {
+  const isSimple = input.length <= LONG_TEXT && !input.includes('\r');
+  return isSimple ? replaceEach(input, '\n', replacement) : input.replace(/\r?\n/g, replacement);
+}
+
+export function squeezed(input: string): string {
+  return input.trim().replace(/\s+/g, ' ');
+}
+
+const strip_newlines = filter({ input: searchedText, safety: 'keeps', run: (input) => replaceLineEnds(input, '') });
 const normalize_whitespace = filter({
   input: searchedText,
   safety: 'keeps',
   run: (input) => input.replace(/\s+/g, ' '),
 });
-const squish = filter({ input: searchedText, safety: 'keeps', run: (input) => input.trim().replace(/\s+/g, ' ') });
+const squish = filter({ input: searchedText, safety: 'keeps', run: squeezed });
 
 function splitBySearching(input: string, separator: string): string[] {
   let at = indexOf(input, separator);
@@ -127,7 +136,7 @@ const split = filter({
   safety: 'splits',
   run(input, separator: string) {
     const pieces =
-      separator === ' '
+      separator === ' ' && /^ | {2}|[\t-\r]/.test(input)
         ? splitText(trimWhere(input, isAsciiSpace, true, false), /[ \t-\r]+/, this)
         : splitText(input, separator, this);
     while (pieces.length > 0 && pieces[pieces.length - 1] === '') pieces.pop();

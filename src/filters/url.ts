@@ -1,8 +1,10 @@
 import { invalid } from '../errors/fault.ts';
 import type { Filter } from '../runtime/filter.ts';
+import { replaceCharacters } from '../values/search.ts';
 import { hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { optional, orDefault, searchedText, text, value } from './params.ts';
+import { SHORT_TEXT } from './text.ts';
 
 function converting(run: (input: string) => string): Filter {
   return filter({ input: searchedText, run });
@@ -14,11 +16,20 @@ function wellFormed(input: string): string {
     : input;
 }
 
-/** Encodes for a form, with `+` for a space. `marks` are the characters to encode that JavaScript leaves alone. */
-export function formEncode(input: string, marks?: RegExp): string {
-  if (!/[^\w.~-]/.test(input)) return input;
+const URL_UNSAFE = /[^\w.~!'()*-]/g;
+const CGI_UNSAFE = /[^\w.~-]/g;
+
+const ASCII_CODES = Array.from({ length: 128 }, (_, code) =>
+  code === 32 ? '+' : `%${code.toString(16).toUpperCase().padStart(2, '0')}`,
+);
+const asciiCode = (code: number): string => ASCII_CODES[code] as string;
+
+/** Encodes for a form, with `+` for a space. `withMarks` also encodes the five marks that JavaScript leaves alone. */
+export function formEncode(input: string, withMarks: boolean): string {
+  const unsafe = withMarks ? CGI_UNSAFE : URL_UNSAFE;
+  if (input.length < SHORT_TEXT && !/[^ -~]/.test(input)) return replaceCharacters(input, unsafe, asciiCode);
   const encoded = encodeURIComponent(wellFormed(input)).replaceAll('%20', '+');
-  return marks ? encoded.replace(marks, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`) : encoded;
+  return withMarks ? encoded.replace(/[!'()*]/g, (mark) => asciiCode(mark.charCodeAt(0))) : encoded;
 }
 
 export function formDecode(input: string): string {
@@ -28,8 +39,6 @@ export function formDecode(input: string): string {
     return invalid('URI malformed', 'the percent-encoded bytes are not UTF-8');
   }
 }
-
-export const CGI_MARKS = /[!'()*]/g;
 
 const SEPARATORS: Record<string, RegExp | undefined> = {
   raw: /\s+/g,
@@ -55,10 +64,14 @@ function unaccented(input: string): string {
   return input.replace(/[à-öø-ÿœŒßẞÞ]/g, (letter) => LIGATURES[letter] ?? letter.normalize('NFD').charAt(0));
 }
 
+function withoutEndDashes(slug: string): string {
+  return slug.slice(slug.startsWith('-') ? 1 : 0, slug.endsWith('-') ? -1 : slug.length);
+}
+
 export const urlFilters = {
-  url_encode: converting((input) => formEncode(input)),
+  url_encode: converting((input) => formEncode(input, false)),
   url_decode: converting(formDecode),
-  cgi_escape: converting((input) => formEncode(input, CGI_MARKS)),
+  cgi_escape: converting((input) => formEncode(input, true)),
   uri_escape: converting((input) => encodeURI(wellFormed(input)).replace(/%5[BD]/g, decodeURIComponent)),
   slugify: filter({
     input: searchedText,
@@ -68,7 +81,7 @@ export const urlFilters = {
       const kind = mode === 'default' && !/[^ -~]/.test(input) ? 'ascii' : mode;
       const separator = Object.hasOwn(SEPARATORS, kind) ? SEPARATORS[kind] : undefined;
       const letters = mode === 'latin' ? unaccented(input) : input;
-      const slug = separator ? letters.replace(separator, '-').replace(/^-|-$/g, '') : letters;
+      const slug = separator ? withoutEndDashes(letters.replace(separator, '-')) : letters;
       return cased ? slug : slug.toLowerCase();
     },
   }),

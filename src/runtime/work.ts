@@ -17,3 +17,22 @@ export function* resume<T, Args extends unknown[]>(
 export function after<T>(value: Maybe<T>, next: (value: T) => Work | undefined): Work | undefined {
   return value instanceof Promise ? resume(value, next) : next(value);
 }
+
+/** Starts work, and calls `cleanUp` when it ends in any way. Work that need not wait costs no generator. */
+export function ensuring(start: () => Work | undefined, cleanUp: () => void): Work | undefined {
+  let work: Work | undefined;
+  try {
+    work = start();
+  } finally {
+    if (work === undefined) cleanUp();
+  }
+  return work && cleaningUp(work, cleanUp);
+}
+
+function* cleaningUp(work: Work, cleanUp: () => void): Work {
+  try {
+    yield* work;
+  } finally {
+    cleanUp();
+  }
+}

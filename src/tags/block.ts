@@ -2,7 +2,7 @@ import { Fault } from '../errors/fault.ts';
 import { Output } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
-import type { Work } from '../runtime/work.ts';
+import { ensuring, type Work } from '../runtime/work.ts';
 import { contentOf } from '../syntax/parser.ts';
 import type { Node } from '../syntax/tree.ts';
 import { SafeText } from '../values/boxes.ts';
@@ -18,7 +18,8 @@ class Inheritance {
   storing = false;
   /** By name, the page's first. */
   readonly blocks = new Map<string, Content[]>();
-  readonly rendering = new Set<string>();
+  /** The names of the blocks being written. */
+  readonly rendering: string[] = [];
 
   store(name: string, content: Content): void {
     const stored = this.blocks.get(name);
@@ -30,6 +31,19 @@ class Inheritance {
 export function inheritanceOf(scope: Scope): Inheritance {
   scope.layout ??= new Inheritance();
   return scope.layout as Inheritance;
+}
+
+function isInString(out: Output): boolean {
+  return (out.jsonPosition() ?? 'value') !== 'value';
+}
+
+/** The text of the content at `index`, as a value that is about to be written to `out`. */
+function* textAt(chain: readonly Content[], index: number, scope: Scope, out: Output): Work<unknown> {
+  const isText = scope.options.autoescape === 'json' && (out.json === undefined || isInString(out));
+  const inner = new Output(scope, isText);
+  yield* renderContent(chain, index, scope, inner) ?? [];
+  scope.interrupt = 0;
+  return scope.options.autoescape && !isText ? new SafeText(inner.toString()) : inner.toString();
 }
 
 class BlockDrop extends Drop {
@@ -46,12 +60,11 @@ class BlockDrop extends Drop {
 }
 
 /** Writes the content at `index`; `block.super` is the one after it. */
-function* renderContent(chain: readonly Content[], index: number, scope: Scope, out: Output): Work {
+function renderContent(chain: readonly Content[], index: number, scope: Scope, out: Output): Work | undefined {
   const content = chain[index] ?? '';
-  const isInString = (): boolean => (out.jsonPosition() ?? 'value') !== 'value';
   if (typeof content === 'string') {
     // It was rendered before its place was known, as if it stood outside a string.
-    if (content.includes('"') && isInString()) {
+    if (out.json !== undefined && content.includes('"') && isInString(out)) {
       throw new Fault(
         'json-position',
         'text outside blocks cannot stand inside a JSON string',
@@ -59,25 +72,18 @@ function* renderContent(chain: readonly Content[], index: number, scope: Scope, 
       );
     }
     out.text += content;
-    return;
-  }
-  function* parent(): Work<unknown> {
-    const isText = scope.options.autoescape === 'json' && (out.json === undefined || isInString());
-    const inner = new Output(scope, isText);
-    yield* renderContent(chain, index + 1, scope, inner);
-    scope.interrupt = 0;
-    return scope.options.autoescape && !isText ? new SafeText(inner.toString()) : inner.toString();
+    return undefined;
   }
   const { top } = scope;
   scope.budget.enter(content);
-  scope.bind('block', new BlockDrop(parent));
-  try {
-    const work = content.run(scope, out);
-    if (work) yield* work;
-  } finally {
-    scope.top = top;
-    scope.budget.leave(content);
-  }
+  scope.bind('block', new BlockDrop(() => textAt(chain, index + 1, scope, out)));
+  return ensuring(
+    () => content.run(scope, out),
+    () => {
+      scope.top = top;
+      scope.budget.leave(content);
+    },
+  );
 }
 
 const closers = ['endblock'];
@@ -90,18 +96,17 @@ export const block = tag<{ name: string; body: Unit }>({
     const name = /[\w-]+/.exec(contentOf(token))?.[0] ?? '';
     return { data: { name, body: unitOf(body, parser) }, bodies: [body], binds: ['block'] };
   },
-  *render({ data: { name, body } }, scope, out) {
+  render({ data: { name, body } }, scope, out) {
     const inheritance = inheritanceOf(scope);
-    if (inheritance.storing) return inheritance.store(name, body);
+    if (inheritance.storing) return void inheritance.store(name, body);
     const { blocks, rendering } = inheritance;
-    if (rendering.has(name)) throw new Fault('nested-block', 'block tag cannot be nested');
+    if (rendering.includes(name)) throw new Fault('nested-block', 'block tag cannot be nested');
     const chain = [...(blocks.get(name) ?? []), body];
     scope.budget.spend(chain.length);
-    rendering.add(name);
-    try {
-      yield* renderContent(chain, 0, scope, out);
-    } finally {
-      rendering.delete(name);
-    }
+    rendering.push(name);
+    return ensuring(
+      () => renderContent(chain, 0, scope, out),
+      () => rendering.pop(),
+    );
   },
 });

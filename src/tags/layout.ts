@@ -29,7 +29,8 @@ export const layout = tag<PartialData & { body: Unit; isNone: boolean }>({
     if (unit instanceof Promise) unit = yield unit;
     const page = new Output(scope);
     inheritance.storing = true;
-    yield* body.run(scope, page) ?? [];
+    const storing = body.run(scope, page);
+    if (storing) yield* storing;
     inheritance.storing = false;
     if (!inheritance.blocks.has('')) inheritance.store('', page.toString());
     // The attributes can use what the page assigned.
@@ -37,6 +38,7 @@ export const layout = tag<PartialData & { body: Unit; isNone: boolean }>({
     if (values instanceof Promise) values = yield values;
     const { top } = scope;
     bindAttributes(node.data, values as unknown[], scope);
-    yield* runPartial(node, unit as Unit, scope, out, top, inheritance) ?? [];
+    const writing = runPartial(node, unit as Unit, scope, out, top, inheritance);
+    if (writing) yield* writing;
   },
 });

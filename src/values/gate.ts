@@ -1,11 +1,16 @@
 import { Box, ExactNumber, Range } from './boxes.ts';
 import { Drop } from './drop.ts';
-import { isThenable, later, type Maybe } from './pending.ts';
+import { isThenable, later, type Maybe, mapEach } from './pending.ts';
 import { type Access, LONG_TEXT } from './rules.ts';
 
 export type Fields = Record<string, unknown>;
 
-export const { hasOwn } = Object;
+const { hasOwnProperty: hasOwnKey } = Object.prototype;
+
+/** Quicker in V8 than `Object.hasOwn`. */
+export function hasOwn(holder: object, key: PropertyKey): boolean {
+  return hasOwnKey.call(holder, key);
+}
 
 export function isNil(value: unknown): value is null | undefined {
   return value === null || value === undefined;
@@ -65,8 +70,10 @@ export function toLiquid(value: unknown, access: Access): unknown {
 
 /** A property's value as templates get it: a method is called, and a promise waited for. */
 export function obtain(access: Access, holder: unknown, value: unknown, name: string): Maybe<unknown> {
-  if (typeof value === 'function') return access.settle(value.call(holder), `"${name}"`);
-  return typeof value === 'object' && isThenable(value) ? access.settle(value, `"${name}"`) : value;
+  if (typeof value === 'object') return isThenable(value) ? access.settle(value, `"${name}"`) : value;
+  if (typeof value !== 'function') return value;
+  const result: unknown = value.call(holder);
+  return isObject(result) ? access.settle(result, `"${name}"`) : result;
 }
 
 function property(access: Access, holder: object, name: string): unknown {
@@ -133,6 +140,12 @@ export function readPath(source: unknown, access: Access, keys: readonly unknown
     value = read(access, value, keys[at]);
   }
   return value;
+}
+
+/** Each item's value at a path. */
+export function readEach(items: readonly unknown[], keys: readonly unknown[], access: Access): Maybe<unknown[]> {
+  const [key] = keys;
+  return mapEach(items, keys.length === 1 ? (item) => read(access, item, key) : (item) => readPath(item, access, keys));
 }
 
 /** The value that a drop stands for, waiting for an async `valueOf`. */

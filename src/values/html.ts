@@ -1,3 +1,4 @@
+import { replaceCharacters } from './search.ts';
 import { compact } from './unicode.ts';
 
 const SPECIAL = /[&<>"']/g;
@@ -5,27 +6,20 @@ const SPECIAL = /[&<>"']/g;
 /** Longer text is escaped in pieces, because millions of joined fragments take far more memory than their text. */
 const PIECE = 1 << 14;
 
-/** Makes an HTML escaper. Dialects differ only in how they spell the double quote. */
-export function htmlEscaper(doubleQuote: string): (text: string) => string {
+/** An ampersand that does not open a character reference, or another character that needs escaping. */
+const UNESCAPED = /&(?!(?:[a-zA-Z]+|#\d+);)|["'<>]/g;
+
+type Escape = (text: string) => string;
+
+/** Makes the HTML escapers of a dialect. Dialects differ only in how they spell the double quote. */
+export function htmlEscapers(doubleQuote: string): { escapeHtml: Escape; escapeOnce: Escape } {
   const entityOf = (code: number): string =>
     code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 38 ? '&amp;' : code === 34 ? doubleQuote : '&#39;';
 
   function escapeHtml(text: string): string {
     SPECIAL.lastIndex = 0;
-    return SPECIAL.test(text) ? escapeFound(text) : text;
-  }
-
-  /** Goes on from the first match. */
-  function escapeFound(text: string): string {
-    if (text.length > PIECE) return escapeInPieces(text);
-    let escaped = '';
-    let from = 0;
-    do {
-      const at = SPECIAL.lastIndex - 1;
-      escaped += text.slice(from, at) + entityOf(text.charCodeAt(at));
-      from = at + 1;
-    } while (SPECIAL.test(text));
-    return escaped + text.slice(from);
+    if (!SPECIAL.test(text)) return text;
+    return text.length > PIECE ? escapeInPieces(text) : replaceCharacters(text, SPECIAL, entityOf, true);
   }
 
   function escapeInPieces(text: string): string {
@@ -34,5 +28,8 @@ export function htmlEscaper(doubleQuote: string): (text: string) => string {
     return escaped;
   }
 
-  return escapeHtml;
+  const escapeOnce: Escape = (text) =>
+    text.length > PIECE ? text.replace(UNESCAPED, escapeHtml) : replaceCharacters(text, UNESCAPED, entityOf);
+
+  return { escapeHtml, escapeOnce };
 }

@@ -5,6 +5,11 @@ import { type Fields, isObject, toLiquid } from './gate.ts';
 import { entriesOf, keysOf, rangeItems } from './lists.ts';
 import type { Access } from './rules.ts';
 
+/** `JSON.stringify` costs more to call than most texts cost to check. */
+function quoted(text: string): string {
+  return /[^ !#-[\]-\ud7ff]/.test(text) ? JSON.stringify(text) : `"${text}"`;
+}
+
 /**
  * What `JSON.stringify` writes, but within the budget, and with every digit of big and exact numbers.
  * A cycle is an error, or the text `circular` where that is given.
@@ -21,25 +26,28 @@ export function toJson(root: unknown, access: Access, space?: unknown, circular?
     if (value instanceof Range) return rangeItems(value, access);
     return value instanceof Set ? entriesOf(value, access) : value instanceof Map ? Object.fromEntries(value) : value;
   };
-  const ancestors = new Set<unknown>();
+  const ancestors: unknown[] = [];
 
-  function write(given: unknown, key: string, margin: string): string | undefined {
+  function write(given: unknown, key: string | number, margin: string): string | undefined {
+    if (typeof given === 'string' || typeof given === 'number') {
+      budget.allocate(typeof given === 'string' ? given.length : 1);
+      return typeof given === 'string' ? quoted(given) : Number.isFinite(given) ? `${given}` : 'null';
+    }
     if (given instanceof ExactNumber && Number.isFinite(given.valueOf())) return given.toString();
     const meant = isDocument && isObject(given) ? meaningOf(given) : given;
-    const value = isObject(meant) && typeof meant.toJSON === 'function' ? meant.toJSON(key) : meant;
+    const value = isObject(meant) && typeof meant.toJSON === 'function' ? meant.toJSON(`${key}`) : meant;
     if (typeof value === 'bigint') return String(value);
     if (!isObject(value) || value instanceof String || value instanceof Number || value instanceof Boolean) {
       budget.allocate(typeof value === 'string' ? value.length : 1);
       return JSON.stringify(value);
     }
-    if (ancestors.has(value)) {
+    if (ancestors.includes(value)) {
       if (circular) return JSON.stringify(circular);
       throw Object.assign(breach('nestingLimit', 0, 'Converting circular structure to JSON'), {
         hint: 'the data contains itself, which no nestingLimit can hold; "inspect" can show it',
       });
     }
-    ancestors.add(value);
-    budget.descend(ancestors.size);
+    budget.descend(ancestors.push(value));
     const inner = margin && margin + indent;
     const isList = Array.isArray(value);
     const keys = isList ? undefined : keysOf(value, access);
@@ -48,13 +56,13 @@ export function toJson(root: unknown, access: Access, space?: unknown, circular?
     budget.allocate(count * inner.length);
     let text = '';
     for (let at = 0; at < count; at++) {
-      const name = keys ? (keys[at] as string) : String(at);
+      const name = keys ? (keys[at] as string) : at;
       const member = write((value as Fields)[name], name, inner) ?? (isList ? 'null' : undefined);
       if (member === undefined) continue;
-      text += (text ? ',' : '') + inner + (isList ? member : JSON.stringify(name) + (indent ? ': ' : ':') + member);
+      text += (text ? ',' : '') + inner + (isList ? member : quoted(name as string) + (indent ? ': ' : ':') + member);
       budget.fit(text.length);
     }
-    ancestors.delete(value);
+    ancestors.pop();
     return (isList ? '[' : '{') + text + (text && margin) + (isList ? ']' : '}');
   }
 

@@ -4,7 +4,7 @@ import { Drop, isComparable, toValue } from './drop.ts';
 import { exposes, hasKeys, hasOwn, isNil, isObject, plain, read } from './gate.ts';
 import { entriesOf, joinWith, keysOf, rangeItems } from './lists.ts';
 import { andThen, type Maybe, mapEach } from './pending.ts';
-import type { Access, Operator, Rules } from './rules.ts';
+import { type Access, FREE_TEXT, type Operator, type Rules } from './rules.ts';
 import { indexOf } from './search.ts';
 
 function isEmpty(given: unknown): boolean {
@@ -157,17 +157,25 @@ function ordering(
 
 export function includes(items: readonly unknown[], wanted: unknown, access: Access): Maybe<boolean> {
   access.budget.spend(items.length);
+  const isShortText = typeof wanted === 'string' && wanted.length <= FREE_TEXT;
+  if (isShortText && items.every((item) => typeof item === 'string')) return items.includes(wanted);
   const results = mapEach(items, (item) => access.rules.equals(item, wanted, access), Boolean);
   return andThen(results, (all) => Boolean(all.at(-1)));
 }
 
 function contains(left: unknown, right: unknown, access: Access): Maybe<boolean> {
+  if (Array.isArray(left)) return includes(left, right, access);
+  if (typeof left !== 'string' || typeof right !== 'string') return containsOther(left, right, access);
+  access.budget.scan(left);
+  return indexOf(left, right) >= 0;
+}
+
+function containsOther(left: unknown, right: unknown, access: Access): Maybe<boolean> {
   return andThen(plain(left, access), (whole) => {
     if (Array.isArray(whole)) return includes(whole, right, access);
     return andThen(plain(right, access), (part) => {
       if (typeof whole !== 'string') return whole instanceof Uint8Array && whole.includes(part as number);
-      access.budget.scan(whole);
-      return indexOf(whole, isNil(part) ? String(part) : commaText(part, access)) >= 0;
+      return contains(whole, isNil(part) ? String(part) : commaText(part, access), access);
     });
   });
 }
@@ -185,7 +193,7 @@ export const operators = new Map<string, Operator>([
   ['or', { logic: 'or' }],
 ]);
 
-function itemsOf(given: unknown, access: Access): readonly unknown[] {
+function loopItems(given: unknown, access: Access): readonly unknown[] {
   const value = toValue(given);
   if (Array.isArray(value)) return value;
   if (typeof value === 'string') return value ? [value] : [];
@@ -211,5 +219,5 @@ export const liquidjsRules: Rules = {
     new Range(Math.trunc(Number(toPrimitive(from, access))), Math.trunc(Number(toPrimitive(to, access)))),
   rangeValue: rangeItems,
   keywords: (names, values) => [names[0], values[0]],
-  items: itemsOf,
+  items: loopItems,
 };

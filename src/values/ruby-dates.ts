@@ -1,4 +1,4 @@
-import { LONGEST_DATE, namedOffset, type ParsedDate } from './dates.ts';
+import { LONGEST_DATE, namedOffset, type ParsedDate, parseStamp } from './dates.ts';
 import { Moment } from './strftime.ts';
 import { DAY, daysAt, fromWallClock, MINUTE, offsetAt, type Zone } from './zones.ts';
 
@@ -30,6 +30,8 @@ function calendarIn(text: string): [year: Part, month: Part, day: Part] | undefi
 /** Reads a date as Ruby's `Time.parse` does: from anywhere in the text, day before month, and with gaps filled from now. */
 export function parseRubyDate(given: string, zone: Zone, now: () => number): ParsedDate | undefined {
   if (given.length > LONGEST_DATE) return undefined;
+  const stamp = parseStamp(given, zone);
+  if (stamp) return stamp;
   const text = given
     .toLowerCase()
     .replace(/\s+/g, ' ')

@@ -28,3 +28,35 @@ export function lastIndexOf(text: string, pattern: string): number {
   for (const at of occurrences(text, pattern, 0)) last = at;
   return last;
 }
+
+/**
+ * Replaces each character that a global pattern matches, several times faster than `replace` with a function.
+ * With `isFound`, the pattern has just matched the first.
+ */
+export function replaceCharacters(
+  text: string,
+  pattern: RegExp,
+  substitute: (code: number) => string,
+  isFound = false,
+): string {
+  let replaced = '';
+  let from = 0;
+  if (!isFound) pattern.lastIndex = 0;
+  for (let matches = isFound || pattern.test(text); matches; matches = pattern.test(text)) {
+    const at = pattern.lastIndex - 1;
+    replaced += text.slice(from, at) + substitute(text.charCodeAt(at));
+    from = at + 1;
+  }
+  return replaced + text.slice(from);
+}
+
+/** Replaces every occurrence of a short pattern. For a short text this is quicker than `replaceAll`. */
+export function replaceEach(text: string, pattern: string, replacement: string): string {
+  let replaced = '';
+  let from = 0;
+  for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, from)) {
+    replaced += text.slice(from, at) + replacement;
+    from = at + pattern.length;
+  }
+  return replaced + text.slice(from);
+}

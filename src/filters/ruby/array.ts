@@ -10,10 +10,11 @@ import { andThen, type Maybe, mapEach } from '../../values/pending.ts';
 import { compare, firstOf, isEmpty, isHash, lastOf, same, sizeOf } from '../../values/ruby.ts';
 import { add, isInteger, isNumber, type RubyNumber, toNumber } from '../../values/ruby-numbers.ts';
 import { indexOf } from '../../values/search.ts';
-import { ascending, joined, lowerCaseKey, sliceOf, sortByKeys, unique } from '../array.ts';
+import { joined, lowerCaseKey, sliceOf, unique } from '../array.ts';
 import { filter } from '../filter.ts';
 import { anything, optional, text, value } from '../params.ts';
 import { QUERIES, type Query } from '../query.ts';
+import { ascending, sortByKeys } from '../sort.ts';
 import { integer, sequence } from './params.ts';
 
 const NO_PROPERTIES = Symbol('no properties');

@@ -2,17 +2,17 @@ import type { Filter, Param, Safety } from '../../runtime/filter.ts';
 import { isAsciiSpace } from '../../syntax/characters.ts';
 import { toValue } from '../../values/drop.ts';
 import { isNil } from '../../values/gate.ts';
-import { htmlEscaper } from '../../values/html.ts';
+import { htmlEscapers } from '../../values/html.ts';
 import { decodingBase64, encodeBase64 } from '../encoding.ts';
 import { filter } from '../filter.ts';
-import { ANY_TAG, escapingOnce, OPAQUE, stripBetween } from '../html.ts';
+import { ANY_TAG, escaping, OPAQUE, stripBetween } from '../html.ts';
 import { anything, optional, searchedText, text } from '../params.ts';
 import { type Replace, replaceAll, replaceFirst, replacing } from '../replace.ts';
-import { firstWords, trimWhere, truncateText } from '../text.ts';
-import { CGI_MARKS, formDecode, formEncode } from '../url.ts';
+import { firstWords, squeezed, trimWhere, truncateText } from '../text.ts';
+import { formDecode, formEncode } from '../url.ts';
 import { integer } from './params.ts';
 
-export const escapeHtml = htmlEscaper('&quot;');
+export const { escapeHtml, escapeOnce } = htmlEscapers('&quot;');
 
 /** Nil stays nil. */
 function orNil(param: Param<string>): Param<string | undefined> {
@@ -57,7 +57,7 @@ export const rubyTextFilters = {
   strip: trimming(true, true),
   lstrip: trimming(true, false),
   rstrip: trimming(false, true),
-  squish: sparingNil((input) => input.trim().replace(/\s+/g, ' '), 'keeps'),
+  squish: sparingNil(squeezed, 'keeps'),
   replace: replacing(withBackslashes(replaceEverywhere)),
   replace_first: replacing(withBackslashes(replaceFirst)),
   truncate: filter({
@@ -78,13 +78,13 @@ export const rubyTextFilters = {
   }),
   escape: escapeFilter,
   h: escapeFilter,
-  escape_once: escapingOnce(escapeHtml),
+  escape_once: escaping(escapeOnce, searchedText),
   strip_html: filter({
     input: searchedText,
     safety: 'keeps',
     run: (input) => (input.includes('<') ? stripBetween(stripBetween(input, OPAQUE), [ANY_TAG]) : input),
   }),
-  url_encode: sparingNil((input) => formEncode(input, CGI_MARKS)),
+  url_encode: sparingNil((input) => formEncode(input, true)),
   url_decode: sparingNil((input) => {
     // Ruby stops decoding at a `%` with no room for two digits after it.
     const stop = input.indexOf('%', input.length - 2);

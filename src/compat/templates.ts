@@ -19,6 +19,7 @@ import { OutputEmitter } from './emitter.ts';
 import { CORE, engineOf } from './links.ts';
 import { type OutputToken, pieceToken, type TopLevelToken } from './tokenizer.ts';
 import type { Arguments, Emitter, Template, Unchecked } from './types.ts';
+import { UnitMark } from './unit-mark.ts';
 import { Value } from './value.ts';
 
 /** The data of its nodes is a user's `Template` object. */
@@ -139,32 +140,18 @@ function nodeOf(template: NodeView): Node {
   return tagNode(token, foreignTag, { data: template });
 }
 
-/** For each array of templates, its unit and what the array held when that was made, since programs can change it. */
-const units = new WeakMap<Template[], [unit: Unit, held: Template[]]>();
-
 export function templatesOf(unit: Unit): Template[] {
   const shown = unit.shown as Template[] | undefined;
-  const known = shown && units.get(shown);
-  if (known?.[0] === unit && isSame(shown as Template[], known[1])) return shown as Template[];
+  if (shown && UnitMark.read(shown) === unit) return shown;
   const liquid = (unit.env as Engine).owner as Liquid;
   const templates = unit.nodes.map((node) => templateOf(node, liquid));
-  units.set(templates, [unit, templates.slice()]);
+  UnitMark.write(templates, unit);
   unit.shown = templates;
   return templates;
 }
 
 export function unitOf(templates: Template[], engine: Engine): Unit {
-  const known = units.get(templates);
-  if (known !== undefined && isSame(templates, known[1])) return known[0];
   if (!Array.isArray(templates))
     throw new TypeError('expected the result of parse(); to render text, use parseAndRender');
-  const unit = new Unit(templates.map(nodeOf), engine);
-  units.set(templates, [unit, templates.slice()]);
-  return unit;
-}
-
-function isSame(now: Template[], before: Template[]): boolean {
-  if (now.length !== before.length) return false;
-  for (let at = 0; at < now.length; at++) if (now[at] !== before[at]) return false;
-  return true;
+  return UnitMark.read(templates) ?? UnitMark.write(templates, new Unit(templates.map(nodeOf), engine));
 }

@@ -42,13 +42,16 @@ export class LiquidjsReader extends LiquidjsValueReader {
   attribute(separator: string): (Name & { value: Expression | undefined }) | undefined {
     this.take(',');
     const name = this.word();
-    return name.name ? { ...name, value: this.take(separator) ? this.value() : undefined } : undefined;
+    const { input, begin, end, file } = name;
+    if (!name.name) return undefined;
+    return { input, begin, end, file, name: name.name, value: this.take(separator) ? this.value() : undefined };
   }
 
   private attributes(separator = this.spelling.keyValueSeparator): Attribute[] {
     const attributes: Attribute[] = [];
     for (let next = this.attribute(separator); next; next = this.attribute(separator)) {
-      attributes.push({ ...next, value: next.value ?? this.literal(next.begin, true, next.end) });
+      next.value ??= this.literal(next.begin, true, next.end);
+      attributes.push(next as Attribute);
     }
     this.ignoreRest();
     return attributes;

@@ -3,7 +3,7 @@ import { afterQuoted, isDigit, isQuote, isSpace, isWord, skip, skipBack } from '
 import { excerptText } from './lexer.ts';
 import { groupOperations } from './operations.ts';
 import { Reader, type ReaderHost } from './reader.ts';
-import type { Expression, FilterCall, Literal, Name, Segment } from './tree.ts';
+import { type Expression, type FilterCall, type Literal, type Name, type Segment, withItem } from './tree.ts';
 
 export interface LiquidjsSpelling {
   /** The values of `true`, `nil`, `empty` and their kin. */
@@ -57,7 +57,10 @@ export abstract class LiquidjsValueReader extends Reader {
   }
 
   skipSpace(): void {
-    this.at = skip(this.input, this.at, this.end, isSpace);
+    const { input, end } = this;
+    let { at } = this;
+    while (at < end && isSpace(input.charCodeAt(at))) at++;
+    this.at = at;
   }
 
   /** The next word, which may be empty. */
@@ -144,11 +147,11 @@ export abstract class LiquidjsValueReader extends Reader {
         const close = skip(this.input, this.at, this.end, (next) => next !== 93);
         if (close === this.end) this.fail('[ not closed', close);
         this.at = close + 1;
-        segments.push({ key, begin: from, end: this.at });
+        segments = withItem(segments, { key, begin: from, end: this.at });
       } else if (code === DOT ? this.peek(1) !== DOT : isWord(code) && segments.length === 0 && !base) {
         if (code === DOT) this.at++;
         const { name, begin: wordBegin, end } = this.word();
-        if (name) segments.push({ key: name, begin: wordBegin, end });
+        if (name) segments = withItem(segments, { key: name, begin: wordBegin, end });
         else if (code === DOT) break;
       } else break;
     }
@@ -157,7 +160,9 @@ export abstract class LiquidjsValueReader extends Reader {
 
   operator(): string | undefined {
     this.skipSpace();
-    for (const name of this.spelling.operators.get(this.peek()) ?? []) {
+    const names = this.spelling.operators.get(this.peek());
+    if (names === undefined) return undefined;
+    for (const name of names) {
       const runsOn = isWord(name.charCodeAt(name.length - 1)) && isWord(this.peek(name.length));
       if (!runsOn && this.take(name)) return name;
     }
@@ -166,11 +171,11 @@ export abstract class LiquidjsValueReader extends Reader {
 
   /** Values and operators, for as long as they come. */
   terms(first?: Expression): (string | Expression)[] {
-    const terms: (string | Expression)[] = first ? [first] : [];
+    let terms: (string | Expression)[] = first ? [first] : [];
     while (!this.atEnd()) {
       const term = this.operator() ?? this.value();
       if (term === undefined) break;
-      terms.push(term);
+      terms = withItem(terms, term);
     }
     return terms;
   }
@@ -204,11 +209,11 @@ export abstract class LiquidjsValueReader extends Reader {
     if (!this.take('|')) this.fail('expected "|" before filter', this.at, 1);
     const name = this.word();
     if (!name.name) return this.atEnd() ? undefined : this.fail('expected filter name');
-    const args: Expression[] = [];
+    let args: Expression[] = [];
     if (this.take(':')) {
       do {
         const argument = this.filterArgument();
-        if (argument) args.push(argument);
+        if (argument) args = withItem(args, argument);
         if (!this.endsFilter()) this.fail(`unexpected character ${excerptText(this.rest())}`);
       } while (this.take(','));
     } else if (!this.endsFilter()) this.fail('expected ":" after filter name');
@@ -216,8 +221,8 @@ export abstract class LiquidjsValueReader extends Reader {
   }
 
   filters(): FilterCall[] {
-    const filters: FilterCall[] = [];
-    for (let call = this.filter(); call; call = this.filter()) filters.push(call);
+    let filters: FilterCall[] = [];
+    for (let call = this.filter(); call; call = this.filter()) filters = withItem(filters, call);
     return filters;
   }
 

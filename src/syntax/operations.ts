@@ -17,10 +17,12 @@ export function operation(operator: string, left: Expression | undefined, right:
   return { kind: 'operation', input, begin: (left ?? right).begin, end, file, operator, left, right };
 }
 
+const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', 'contains'];
+
 /** `and` and `or` bind loosest, then `not` and users' operators, then comparisons. */
 export function precedenceOf(operator: string): number {
   if (operator === 'and' || operator === 'or') return 0;
-  return /^([=!]=|[<>]=?|contains)$/.test(operator) ? 2 : 1;
+  return COMPARISONS.includes(operator) ? 2 : 1;
 }
 
 const NOWHERE: Span = { input: '', begin: 0, end: 0 };

@@ -96,7 +96,9 @@ export abstract class Reader {
   /** Steps over spaces, and then over `text` if it comes next. */
   take(text: string): boolean {
     this.skipSpace();
-    if (this.at + text.length > this.end || !this.input.startsWith(text, this.at)) return false;
+    if (this.at + text.length > this.end) return false;
+    const isNext = text.length === 1 ? this.peek() === text.charCodeAt(0) : this.input.startsWith(text, this.at);
+    if (!isNext) return false;
     this.at += text.length;
     return true;
   }

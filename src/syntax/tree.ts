@@ -149,6 +149,15 @@ export function literal({ input, begin, end, file }: Span, value: unknown): Lite
   return { kind: 'literal', input, begin, end, file, value };
 }
 
+/** A list with one more item. Short lists are copied, since `push` leaves room for sixteen more in each. */
+export function withItem<T>(list: T[], item: T): T[] {
+  if (list.length === 0) return [item];
+  if (list.length === 1) return [list[0] as T, item];
+  if (list.length === 2) return [list[0] as T, list[1] as T, item];
+  list.push(item);
+  return list;
+}
+
 const NONE: readonly never[] = [];
 
 export function tagNode(token: Lexeme, tag: unknown, parts: TagParts<unknown>): TagNode {

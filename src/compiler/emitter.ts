@@ -1,6 +1,7 @@
 import type { Span } from '../errors/span.ts';
 import type { Environment, Variant } from '../runtime/environment.ts';
 import { locateFailure, type TagBehaviour } from '../runtime/interpreter.ts';
+import { closeLoops } from '../runtime/loop.ts';
 import { printText } from '../runtime/printers.ts';
 import { Unit } from '../runtime/unit.ts';
 import { type Node, type OutputNode, type TagNode, weightOf } from '../syntax/tree.ts';
@@ -73,8 +74,8 @@ export class Emitter {
     const body = this.body(this.nodes);
     const { places } = this.expressions;
     const blame = (error: unknown, at: number): Error => locateFailure(error, ...(places[at] as [Span, Span?]));
-    const setUp = js`const b=c.budget,f=c.top;let q=0;${this.module.prologue()}${this.expressions.declarations()}`;
-    const guarded = js`try{all:{\n${body}\n}}catch(error){throw ${this.constant(blame)}(error,at)}`;
+    const setUp = js`const b=c.budget,f=c.top,l=c.loop;let q=0;${this.module.prologue()}${this.expressions.declarations()}`;
+    const guarded = js`try{all:{\n${body}\n}}catch(error){${this.constant(closeLoops)}(c,l);throw ${this.constant(blame)}(error,at)}`;
     return this.module.generate(js`function${this.variant.sync ? js`` : js`*`} template(c,out){${setUp}\n${guarded}}`);
   }
 

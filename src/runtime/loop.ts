@@ -64,7 +64,7 @@ export class Loop {
   frame: Frame | undefined = undefined;
   private cost = 0;
   private outerTop: Frame | undefined;
-  private outerLoop: Drop | null;
+  private outerLoop: Loop | undefined;
 
   constructor(
     source: readonly unknown[] | Range,
@@ -74,7 +74,7 @@ export class Loop {
     this.start = this.items ? 0 : (source as Range).first;
     this.length = source.length;
     this.outerTop = scope.top;
-    this.outerLoop = scope.forloop;
+    this.outerLoop = scope.loop;
   }
 
   /** Keeps the items from position `from` up to `to`. */
@@ -135,6 +135,11 @@ export class Loop {
     // A `forloop` that was assigned to a variable is left one past its last item.
     (this.drop as ForLoop).i++;
     this.scope.top = this.outerTop;
-    this.scope.forloop = this.outerLoop;
+    this.scope.loop = this.outerLoop;
   }
+}
+
+/** Closes the loops that an error has left open inside `outer`. A `finally` for each doubles V8's compile time. */
+export function closeLoops(scope: Scope, outer: Loop | undefined): void {
+  while (scope.loop !== outer && scope.loop !== undefined) scope.loop.close();
 }

@@ -19,12 +19,12 @@ function printDrop(drop: Drop, scope: Scope): Maybe<string> {
   return withPlain(drop, scope, (inner) => scope.rules.output(inner, scope));
 }
 
-export const printText: Printer = (value, scope) => {
+export function printText(value: unknown, scope: Scope): Maybe<string> {
   if (typeof value === 'string') return value;
   if (typeof value === 'number' && (value | 0) === value) return `${value}`;
   if (value === undefined) return '';
   return value instanceof Drop ? printDrop(value, scope) : scope.rules.output(value, scope);
-};
+}
 
 /** A value's text with all but its safe parts escaped. */
 export function escapedText(value: unknown, scope: Scope, escapeHtml: (text: string) => string, depth = 1): string {
@@ -64,7 +64,7 @@ function inJsonString(value: unknown, scope: Scope, out: Output): string {
 
 /** Writes a value as JSON, or as part of the JSON string that the output stands in. */
 export const printJson: Printer = (given, scope, out) => {
-  if (out.json === undefined) return printText(given, scope, out);
+  if (out.json === undefined) return printText(given, scope);
   return withPlain(toLiquid(given, scope), scope, (value) => {
     if (out.jsonPosition() !== 'value') return inJsonString(value, scope, out);
     if (value instanceof SafeText) return value.valueOf();
@@ -74,7 +74,7 @@ export const printJson: Printer = (given, scope, out) => {
 
 /** Writes what `convert` makes of a value. */
 export function escapingPrinter(convert: (value: unknown, scope: Scope) => Maybe<unknown>): Printer {
-  return (value, scope, out) => andThen(convert(value, scope), (escaped) => printText(escaped, scope, out));
+  return (value, scope) => andThen(convert(value, scope), (escaped) => printText(escaped, scope));
 }
 
 /** Remembers a value that may turn out to be all of the output. What has been escaped is text, so it is not `kept`. */

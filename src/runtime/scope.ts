@@ -5,6 +5,7 @@ import { andThen, type Maybe } from '../values/pending.ts';
 import type { Access, Rules } from '../values/rules.ts';
 import type { Budget } from './budget.ts';
 import type { Environment, RuntimeOptions } from './environment.ts';
+import type { Loop } from './loop.ts';
 import type { Output } from './output.ts';
 import type { Render } from './render.ts';
 import { type NameTable, type Target, UNSET } from './slots.ts';
@@ -38,8 +39,8 @@ export class Scope implements Access {
   readonly assigned: unknown[];
   /** Counters, and what users' code stored that has yet to be called or awaited. The caller's data is never written. */
   overlay: Map<string, unknown> | undefined = undefined;
-  /** The innermost `forloop`. */
-  forloop: Drop | null = null;
+  /** The innermost `for`. */
+  loop: Loop | undefined = undefined;
   /** What `layout` and `block` tags tell each other. */
   layout: unknown = undefined;
   /** A `break` or `continue` on its way to a loop. */

@@ -39,5 +39,5 @@ export function emitLoop(node: TagNode<{ variable: string; cost: number }>, emit
   ]);
   const stop = interruptible ? js`if(${loop}.isBroken())break;` : js``;
   const passes = js`for(let ${index}=0,${length}=${loop}.length;${index}<${length};${index}++){${visit}${pass}${stop}}`;
-  return js`${before}{const ${loop}=${opened};if(${loop}===void 0){${otherwise}}else try{${passes}}finally{${loop}.close()}}`;
+  return js`${before}{const ${loop}=${opened};if(${loop}===void 0){${otherwise}}else{${passes}${loop}.close()}}`;
 }

@@ -72,9 +72,9 @@ const MODIFIERS = ['offset', 'limit', 'reversed'];
 const closers = ['else', 'endfor'];
 
 function enter(loop: Loop, { name, variable, cost }: ForData, scope: Scope): Loop {
-  const drop = new ForLoop(loop.length, name, scope.forloop);
+  const drop = new ForLoop(loop.length, name, scope.loop?.drop ?? null);
   loop.open('forloop', drop, variable, cost);
-  scope.forloop = drop;
+  scope.loop = loop;
   return loop;
 }
 

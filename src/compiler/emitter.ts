@@ -222,7 +222,7 @@ export class Emitter {
     const code = expressions.value(value);
     if (printer !== printText)
       return js`(${place},${expressions.wait(js`${this.constant(printer)}(${code},c,${this.out})`)})`;
-    return js`(${place},typeof(t=${code})==="string"?t:${expressions.wait(js`${this.constant(printer)}(t,c)`)})`;
+    return js`(${place},typeof(t=${code})==="string"?t:typeof t==="number"&&(t|0)===t?""+t:${expressions.wait(js`${this.constant(printer)}(t,c)`)})`;
   }
 
   private tag(node: TagNode): Code {

@@ -93,7 +93,7 @@ export const liquidjs: Dialect = {
     render,
     decrement,
     increment,
-    cycle: cycle({ identity: (_values, token) => `,${contentOf(token).trim()}`, writes: Boolean }),
+    cycle: cycle({ identity: (_values, token) => contentOf(token).trim(), writes: Boolean }),
     if: ifTag,
     layout,
     block,

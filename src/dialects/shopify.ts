@@ -6,7 +6,7 @@ import { escapeHtml, rubyTextFilters } from '../filters/ruby/text.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { isAsciiSpace, isAsciiWord } from '../syntax/characters.ts';
 import { RubyExpressionReader, RubyReader } from '../syntax/ruby-reader.ts';
-import type { Expression, Lexeme } from '../syntax/tree.ts';
+import type { Expression } from '../syntax/tree.ts';
 import { caseTag } from '../tags/case.ts';
 import { cycle } from '../tags/cycle.ts';
 import { forTag } from '../tags/for.ts';
@@ -43,12 +43,14 @@ function looseInteger(given: unknown, scope: Scope): number {
   return typeof value === 'string' ? Number(leadingInteger(value, scope)) : invalid('invalid integer');
 }
 
+let loneCycles = 0;
+
 /** Cycles of the same constants share a position. One with a variable in it stands alone. */
-function cycleIdentity(values: readonly Expression[], token: Lexeme): unknown {
+function cycleIdentity(values: readonly Expression[]): string {
   const constants = values.map((value) =>
     value.kind === 'literal' ? `${typeof value.value} ${value.value}` : undefined,
   );
-  return constants.includes(undefined) ? token : JSON.stringify(constants);
+  return constants.includes(undefined) ? String(loneCycles++) : JSON.stringify(constants);
 }
 
 export const shopify: Dialect = {

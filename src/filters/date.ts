@@ -61,13 +61,24 @@ function momentIn(time: number, zone: Zone, locale?: string): Moment {
   return new Moment(time, offset, zoneName, locale);
 }
 
-function formatDate(input: unknown, format: string, shownIn: Zone, scope: Scope): unknown {
-  if (isNil(input)) return input;
+/** Pages often write one date in several forms, one after another, so a render remembers the last that it read. */
+function momentOf(input: unknown, shownIn: Zone, scope: Scope): Moment | undefined {
   const { timezoneOffset, preserveTimezones, locale } = scope.options;
+  const { render } = scope;
+  const isMemorable = typeof input === 'string' && shownIn === undefined && !preserveTimezones;
+  const last = isMemorable ? render.lastDate : undefined;
+  if (last && last.text === input && last.zone === timezoneOffset && last.moment.locale === locale) return last.moment;
   const { time, offset } = readDate(input, timezoneOffset ?? shownIn, scope);
-  if (!isValidTime(time)) return input;
+  if (!isValidTime(time)) return undefined;
   const ownZone = preserveTimezones && offset !== undefined ? -offset : undefined;
-  return strftime(momentIn(time, shownIn ?? ownZone ?? timezoneOffset, locale), format, scope.budget);
+  const moment = momentIn(time, shownIn ?? ownZone ?? timezoneOffset, locale);
+  if (isMemorable) render.lastDate = { text: input, zone: timezoneOffset, moment };
+  return moment;
+}
+
+function formatDate(input: unknown, format: string, shownIn: Zone, scope: Scope): unknown {
+  const moment = isNil(input) ? undefined : momentOf(input, shownIn, scope);
+  return moment ? strftime(moment, format, scope.budget) : input;
 }
 
 function fixedFormat(format: string): Filter {

@@ -1,4 +1,6 @@
 import { refuseToWait, resolve, type Waiter, waitForIt } from '../values/pending.ts';
+import type { Moment } from '../values/strftime.ts';
+import type { Zone } from '../values/zones.ts';
 import { Budget, type Limits } from './budget.ts';
 import type { Environment } from './environment.ts';
 
@@ -28,6 +30,8 @@ export class Render {
   strict: boolean;
   ownOnly: boolean;
   wait: Waiter = waitForIt;
+  /** What the `date` filter last read. */
+  lastDate: { text: string; zone: Zone; moment: Moment } | undefined = undefined;
   private startedAt: number | undefined = undefined;
 
   constructor(

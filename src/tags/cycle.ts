@@ -1,7 +1,8 @@
 import { textOf } from '../errors/span.ts';
 import { evaluate } from '../runtime/interpreter.ts';
 import type { Output } from '../runtime/output.ts';
-import type { Scope } from '../runtime/scope.ts';
+import { HIDDEN, type Scope } from '../runtime/scope.ts';
+import { Target } from '../runtime/slots.ts';
 import { resume, type Work } from '../runtime/work.ts';
 import type { Expression, Lexeme, TagNode } from '../syntax/tree.ts';
 import { toValue } from '../values/drop.ts';
@@ -10,23 +11,31 @@ import { type TagDefinition, tag } from './tag.ts';
 
 interface CycleStyle {
   /** Cycles without a group share their position when this is the same. */
-  identity(values: readonly Expression[], token: Lexeme): unknown;
+  identity(values: readonly Expression[], token: Lexeme): string;
   /** Whether a value is written at all. */
   writes(value: unknown): boolean;
 }
 
 interface CycleData {
-  readonly isNamed: boolean;
-  readonly identity: unknown;
+  /** Where the position is kept. Undefined for a cycle with a group, whose name is known only as it runs. */
+  readonly counter: Target | undefined;
 }
 
-const POSITIONS = Symbol('cycle positions');
+const GROUPS = Symbol('positions of cycle groups');
 
-/** The position of the cycle with this key, which then moves on. */
-function turn(key: unknown, count: number, scope: Scope): number {
-  const positions = scope.register(POSITIONS, () => new Map<unknown, number>());
-  const position = positions.get(key) ?? 0;
-  positions.set(key, position + 1 < count ? position + 1 : 0);
+/** Gives the position of a cycle, and moves it on. */
+function turn(counter: Target, count: number, scope: Scope): number {
+  const stored = scope.valueAt(counter);
+  const position = typeof stored === 'number' ? stored : 0;
+  scope.assign(counter, position + 1 < count ? position + 1 : 0);
+  return position;
+}
+
+function turnGroup(group: string, count: number, scope: Scope): number {
+  scope.budget.allocate(group.length + 1);
+  const positions = scope.register(GROUPS, () => new Map<string, number>());
+  const position = positions.get(group) ?? 0;
+  positions.set(group, position + 1 < count ? position + 1 : 0);
   return position;
 }
 
@@ -34,10 +43,8 @@ export function cycle({ identity, writes }: CycleStyle): TagDefinition {
   function choose(group: unknown, node: TagNode<CycleData>, scope: Scope, out: Output): Work | undefined {
     if (group instanceof Promise) return resume(group, choose, node, scope, out);
     const { data, operands } = node;
-    const count = data.isNamed ? operands.length - 1 : operands.length;
-    const key = data.isNamed ? `:${scope.text(group)}` : data.identity;
-    if (data.isNamed) scope.budget.allocate((key as string).length);
-    const position = turn(key, count, scope);
+    const count = data.counter ? operands.length : operands.length - 1;
+    const position = data.counter ? turn(data.counter, count, scope) : turnGroup(scope.text(group), count, scope);
     return print(position < count ? evaluate(operands[position] as Expression, scope) : undefined, scope, out);
   }
 
@@ -50,11 +57,11 @@ export function cycle({ identity, writes }: CycleStyle): TagDefinition {
   return tag<CycleData>({
     parse(token, parser) {
       const { group, values } = parser.reader(token).cycle(textOf(token));
-      const data = { isNamed: group !== undefined, identity: identity(values, token) };
+      const data = { counter: group ? undefined : new Target(`${HIDDEN}cycle ${identity(values, token)}`) };
       return { data, operands: group ? [...values, group] : values };
     },
     render: (node, scope, out) =>
-      choose(node.data.isNamed ? evaluate(node.operands.at(-1) as Expression, scope) : undefined, node, scope, out),
+      choose(node.data.counter ? undefined : evaluate(node.operands.at(-1) as Expression, scope), node, scope, out),
   });
 }
 

@@ -3,9 +3,9 @@ import { Liquid } from 'millrace';
 import type { Workload } from './pages/index.ts';
 import { assertSame, copiesOf, geometricMean, printTable, race } from './support/measure.ts';
 
-const COLUMNS = ['warm sync', 'warm async', 'interpreter', 'parse', 'parse+render', 'shopify/default'];
+const COLUMNS = ['warm sync', 'to UTF-8', 'warm async', 'interpreter', 'parse', 'parse+render', 'shopify', 'by hand'];
 
-async function measure({ name, template, templates = {}, data }: Workload): Promise<number[]> {
+async function measure({ name, template, templates = {}, data, byHand }: Workload): Promise<number[]> {
   const next = copiesOf(data);
   const sources = [template, ...Object.values(templates)];
   const engines = {
@@ -25,9 +25,12 @@ async function measure({ name, template, templates = {}, data }: Workload): Prom
     const engine = engines[key] as Liquid;
     return engine.renderSync(engine.parse(template), next(index));
   };
+  const encoded = (task: (index: number) => string) => (index: number) => Buffer.byteLength(task(index));
   const tasks = {
     peerSync: warm('peer', 'renderSync'),
     oursSync: warm('ours', 'renderSync'),
+    peerEncoded: encoded(warm('peer', 'renderSync')),
+    oursEncoded: encoded(warm('ours', 'renderSync')),
     peerAsync: warm('peer', 'render'),
     oursAsync: warm('ours', 'render'),
     interpreter: warm('interpreter', 'renderSync'),
@@ -36,6 +39,7 @@ async function measure({ name, template, templates = {}, data }: Workload): Prom
     oursParse: parse('ours'),
     peerFirst: first('peer'),
     oursFirst: first('ours'),
+    ...(byHand && { byHand: (index: number) => byHand(next(index)) }),
   };
   const ms = await race(tasks);
   const { oursSync, oursAsync, interpreter, oursFirst } = tasks;
@@ -44,26 +48,36 @@ async function measure({ name, template, templates = {}, data }: Workload): Prom
     async: await oursAsync(0),
     interpreter: interpreter(0),
     first: oursFirst(0),
+    ...(byHand && { 'hand-written JavaScript': byHand(data) }),
   });
   return [
     ms.peerSync / ms.oursSync,
+    ms.peerEncoded / ms.oursEncoded,
     ms.peerAsync / ms.oursAsync,
     ms.peerSync / ms.interpreter,
     ms.peerParse / ms.oursParse,
     ms.peerFirst / ms.oursFirst,
-    ms.oursSync / ms.shopify,
+    ms.peerSync / ms.shopify,
+    ms.peerSync / ms.byHand,
   ];
 }
 
-export async function comparePages(workloads: Workload[]): Promise<void> {
-  const rows: number[][] = [];
-  for (const workload of workloads) rows.push(await measure(workload));
-  const means = COLUMNS.map((_, column) => geometricMean(rows.map((row) => row[column])));
-  const cells = (row: number[]): string[] =>
-    row.map((ratio, column) => (column < 5 ? `${ratio.toFixed(1)}×` : `${(ratio * 100).toFixed(0)}%`));
-  printTable([
-    ['Speed as a multiple of LiquidJS', ...COLUMNS],
-    ...rows.map((row, at) => [workloads[at].name, ...cells(row)]),
-    ['geometric mean', ...cells(means)],
-  ]);
+function cells(row: number[]): string[] {
+  return row.map((ratio) => (Number.isNaN(ratio) ? '' : `${ratio.toFixed(1)}×`));
+}
+
+function meansOf(rows: number[][]): string[] {
+  return cells(COLUMNS.map((_, column) => geometricMean(rows.map((row) => row[column]))));
+}
+
+export async function comparePages(groups: Workload[][]): Promise<void> {
+  const lines = [['Speed as a multiple of LiquidJS', ...COLUMNS]];
+  const all: number[][] = [];
+  for (const workloads of groups) {
+    const rows: number[][] = [];
+    for (const workload of workloads) rows.push(await measure(workload));
+    lines.push(...rows.map((row, at) => [workloads[at].name, ...cells(row)]), ['  geometric mean', ...meansOf(rows)]);
+    all.push(...rows);
+  }
+  printTable(groups.length > 1 ? [...lines, ['  geometric mean of all', ...meansOf(all)]] : lines);
 }

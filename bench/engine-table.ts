@@ -3,6 +3,7 @@ import Handlebars from 'handlebars';
 import { Liquid as LiquidJS } from 'liquidjs';
 import { Environment } from 'liquidscript';
 import { Liquid } from 'millrace';
+import { table as byHand } from './pages/by-hand.ts';
 import { tableRows } from './pages/index.ts';
 import { assertSame, copiesOf, printTable, race } from './support/measure.ts';
 
@@ -19,19 +20,6 @@ const liquidRow = (suffix: string): string =>
   );
 const liquidTable = (suffix = ' | escape'): string =>
   `<table>\n{% for row in rows %}${liquidRow(suffix)}{% endfor %}</table>`;
-
-const SPECIAL = /[&<>"']/;
-const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' };
-const escapeHtml = (text: string): string =>
-  SPECIAL.test(text) ? text.replace(/[&<>"']/g, (special) => ENTITIES[special]) : text;
-
-function byHand({ rows }: { rows: ReturnType<typeof tableRows> }): string {
-  let html = '<table>\n';
-  for (const { id, name, email, note, active } of rows) {
-    html += `<tr><td>${id}</td><td>${escapeHtml(name)}</td><td>${escapeHtml(email)}</td><td>${escapeHtml(note)}</td><td>${active ? 'yes' : 'no'}</td></tr>\n`;
-  }
-  return `${html}</table>`;
-}
 
 function liquid(engine: Liquid | LiquidJS, source: string, next: (index: number) => object) {
   const parsed = (engine as Liquid).parse(source);
@@ -74,22 +62,39 @@ export async function compareTable(): Promise<void> {
   ]);
 }
 
+/** Each case is measured for a peer too, since V8's memory costs more by the byte as an output or a tree grows. */
 export async function compareScale(): Promise<void> {
-  const engine = new Liquid();
-  const rows = (count: number) => liquid(engine, liquidTable(), copiesOf({ rows: tableRows(count) }));
+  const [ours, peer] = [new Liquid(), new LiquidJS()];
+  const rowsOf = (count: number) => copiesOf({ rows: tableRows(count) });
   const oneRow = copiesOf({ row: tableRows(1)[0] });
   const long = (count: number): string => liquidRow(' | escape').repeat(count);
-  const cold = (source: string) => (index: number) => engine.renderSync(engine.parse(source), oneRow(index));
-  const pairs = {
-    'rows, 200 to 2,000': [rows(200), rows(2000)],
-    'rows, 2,000 to 20,000': [rows(2000), rows(20_000)],
-    'template, 20 to 200 lines, warm': [liquid(engine, long(20), oneRow), liquid(engine, long(200), oneRow)],
-    'template, 200 to 2,000 lines, parse and render': [cold(long(200)), cold(long(2000))],
+  const table = (count: number) => liquid(ours, liquidTable(), rowsOf(count));
+  const tableByHand = (count: number) => {
+    const next = rowsOf(count);
+    return (index: number) => byHand(next(index));
   };
-  const lines = [['Ten times the size', 'time']];
-  for (const [name, [small, large]] of Object.entries(pairs)) {
-    const ms = await race({ small, large });
-    lines.push([name, `${(ms.large / ms.small).toFixed(1)}×`]);
+  const warm = (engine: Liquid | LiquidJS) => (count: number) => liquid(engine, long(count), oneRow);
+  const first = (engine: Liquid | LiquidJS) => (count: number) => {
+    const source = long(count);
+    return (index: number) => liquid(engine, source, oneRow)(index);
+  };
+  const cases = [
+    ['rows', [200, 2000], table, tableByHand, 'hand-written'],
+    ['lines, warm', [20, 200], warm(ours), warm(peer), 'LiquidJS'],
+    ['lines, parsed and rendered', [20, 200], first(ours), first(peer), 'LiquidJS'],
+  ] as const;
+  const lines = [['Ten times the size', 'Millrace', 'peer', '']];
+  for (const [what, sizes, task, peerTask, peerName] of cases) {
+    for (const size of sizes) {
+      const ms = await race({
+        small: task(size),
+        large: task(size * 10),
+        peerSmall: peerTask(size),
+        peerLarge: peerTask(size * 10),
+      });
+      const ratios = [ms.large / ms.small, ms.peerLarge / ms.peerSmall].map((ratio) => `${ratio.toFixed(1)}×`);
+      lines.push([`${size} to ${size * 10} ${what}`, ...ratios, peerName]);
+    }
   }
   printTable(lines);
 }

@@ -56,8 +56,10 @@ test('the core imports no package, and Node only in its host', () => {
   expect(describe(outside)).toEqual([]);
 });
 
-test('packs use the public API and the error helpers, not the core', () => {
+test('packs use the public API and the helpers for errors and paths, not the core', () => {
   expect(
-    describe(imports.filter(({ from, to }) => PACKS.includes(from) && CORE.includes(to) && to !== 'errors')),
+    describe(
+      imports.filter(({ from, to }) => PACKS.includes(from) && CORE.includes(to) && to !== 'errors' && to !== 'host'),
+    ),
   ).toEqual([]);
 });

@@ -1,9 +1,13 @@
+import * as byHand from './by-hand.ts';
+
 /** A page to render: the format that `--workloads` reads, too. */
 export interface Workload {
   name: string;
   template: string;
   templates?: Record<string, string>;
   data: object;
+  /** The same page as plain JavaScript. */
+  byHand?(data: object): string;
 }
 
 const WORDS = 'river stone wheel grain flour weir sluice timber gear shaft current meadow lock bridge barge'.split(' ');
@@ -14,6 +18,7 @@ const day = (index: number): string => new Date(Date.UTC(2025, 0, 3 + index * 9,
 
 const blog: Workload = {
   name: 'blog index (layout, blocks, dates)',
+  byHand: byHand.blog,
   template: `{% layout "site" %}
 {% block title %}{{ heading | escape }} · {{ block.super }}{% endblock %}
 {% block content %}
@@ -55,6 +60,7 @@ const blog: Workload = {
 
 const catalogue: Workload = {
   name: 'catalogue (partials, prices)',
+  byHand: byHand.catalogue,
   template: `{% assign stocked = products | where: "available" | sort: "price" %}
 <h1>{{ title | upcase }} <small>{{ stocked.size }} of {{ products.size }}</small></h1>
 <ul class="grid">
@@ -95,6 +101,7 @@ const catalogue: Workload = {
 
 const receipt: Workload = {
   name: 'receipt e-mail (assigns, captures)',
+  byHand: byHand.receipt,
   template: `{% capture greeting %}{% if customer.name != blank %}Hello {{ customer.name | split: " " | first }}{% else %}Hello{% endif %}{% endcapture -%}
 <p>{{ greeting }}, thank you for order #{{ order.number }} of {{ order.placed | date: "%b %e, %Y" }}.</p>
 {% assign total = 0 -%}
@@ -133,6 +140,7 @@ const receipt: Workload = {
 
 const report: Workload = {
   name: 'status report (grouping, expressions)',
+  byHand: byHand.report,
   template: `{% assign failed = jobs | where_exp: "job", "job.status == 'failed' and job.retries > 0" -%}
 # {{ failed.size }} of {{ jobs.size }} jobs need a look
 {% assign queues = jobs | group_by: "queue" | sort: "name" -%}

@@ -1,4 +1,5 @@
-const WARM_UP_MS = 700;
+/** V8 takes over a second to optimize the code of a long page. */
+const WARM_UP_MS = 1500;
 const ROUND_MS = 15;
 const ROUNDS = 25;
 
@@ -9,7 +10,7 @@ let consumed = 0;
 
 /** Text that was joined from pieces is not really built until something reads it. */
 function consume(result: unknown): void {
-  consumed += typeof result === 'string' ? Buffer.byteLength(result) : 1;
+  consumed += typeof result === 'string' ? result.charCodeAt(result.length >> 1) + 1 : 1;
 }
 
 async function time(task: Task, count: number): Promise<number> {

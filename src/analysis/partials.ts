@@ -1,8 +1,8 @@
 import { Fault } from '../errors/fault.ts';
 import { textOf } from '../errors/span.ts';
 import type { Node, PartialUse, TagNode } from '../syntax/tree.ts';
-import { baseName } from '../tags/include.ts';
 import type { PartialData } from '../tags/partials.ts';
+import { baseName } from '../tags/partials.ts';
 import type { Evaluator } from './evaluator.ts';
 import { errorAt, type Problem, warningAt } from './finding.ts';
 import { ALWAYS, lessSure } from './gaps.ts';

@@ -4,6 +4,7 @@ import { Fault } from '../errors/fault.ts';
 import type { Span } from '../errors/span.ts';
 import { Unit } from '../runtime/unit.ts';
 import type { Node, PartialUse, TagNode } from '../syntax/tree.ts';
+import { tagsIn } from '../syntax/tree.ts';
 import { parseForCheck } from './checking-parser.ts';
 import { errorAt, type Problem } from './finding.ts';
 
@@ -32,15 +33,6 @@ export type RootFinder = (file: string | undefined) => string[];
 /** A chain says how to get somewhere; its far end adds little. */
 export function extendChain(chain: readonly Span[], tag: Span): Span[] {
   return [tag, ...chain.slice(0, 7)];
-}
-
-function* tagsIn(nodes: readonly Node[]): Iterable<TagNode> {
-  const waiting = [...nodes].reverse();
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    if (node.kind !== 'tag') continue;
-    yield node;
-    for (const child of node.bodies.flat().reverse()) waiting.push(child);
-  }
 }
 
 /** The templates of one check. Each is read, parsed and linted once, and the engine's caches are left alone. */

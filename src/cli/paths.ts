@@ -1,10 +1,6 @@
 import { realpathSync, type Stats, statSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
-
-export function isInside(directory: string, path: string): boolean {
-  const way = relative(directory, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
+import { isInside } from '../host/node.ts';
 
 /** A path as the user would type it: relative if it is under the working directory. */
 export function shortPath(path: string): string {

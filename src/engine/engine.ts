@@ -35,8 +35,9 @@ export interface Extensions extends Storage {
   contextOf(scope: Scope): unknown;
 }
 
-/** Parsed texts are remembered up to this count and total length. */
 const LONGEST_FORMULA = 100_000;
+
+/** Parsed texts are remembered up to this count and total length. */
 const MOST_REMEMBERED = 512;
 const MOST_REMEMBERED_TEXT = 4_000_000;
 

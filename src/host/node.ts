@@ -20,7 +20,7 @@ function decode(bytes: Buffer): string {
   return encoding ? new TextDecoder(encoding).decode(bytes) : bytes.toString();
 }
 
-function isInside(root: string, file: string): boolean {
+export function isInside(root: string, file: string): boolean {
   const path = relative(root, file);
   return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
 }

@@ -2,16 +2,8 @@ import type { LiquidOptions } from '../compat/types.ts';
 import { Emitter } from '../compiler/emitter.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Unit } from '../runtime/unit.ts';
-import type { Node, TagNode } from '../syntax/tree.ts';
+import { tagsIn } from '../syntax/tree.ts';
 import { fingerprint } from './fingerprint.ts';
-
-export function* tagsIn(nodes: readonly Node[]): Generator<TagNode> {
-  for (const node of nodes) {
-    if (node.kind !== 'tag') continue;
-    yield node;
-    for (const body of node.bodies) yield* tagsIn(body);
-  }
-}
 
 /** The code for some templates, and for every body in them that runs as a unit of its own. */
 function programsOf(templates: readonly Unit[], engine: Engine): Set<string> {

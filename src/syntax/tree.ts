@@ -171,6 +171,16 @@ export function tagNode(token: Lexeme, tag: unknown, parts: TagParts<unknown>): 
   return { kind: 'tag', token, tag, data, operands, bodies, binds, assigns, partial, blank, weight, height };
 }
 
+/** Every tag at any depth, in the order they are written. */
+export function* tagsIn(nodes: readonly Node[]): Iterable<TagNode> {
+  const waiting = [...nodes].reverse();
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (node.kind !== 'tag') continue;
+    yield node;
+    for (const child of node.bodies.flat().reverse()) waiting.push(child);
+  }
+}
+
 /** The expressions directly inside another. */
 export function partsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {

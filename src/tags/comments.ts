@@ -1,10 +1,6 @@
-import { type Code, js } from '../compiler/code.ts';
 import { Fault } from '../errors/fault.ts';
 import { contentOf } from '../syntax/parser.ts';
-import { tag } from './tag.ts';
-
-/** The behaviour of a tag that does nothing when it runs. */
-export const silent = { render: (): undefined => undefined, emit: (): Code => js``, holdsText: true };
+import { silent, tag } from './tag.ts';
 
 export const comment = tag({
   ...silent,

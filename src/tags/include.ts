@@ -3,40 +3,20 @@ import { evaluate } from '../runtime/interpreter.ts';
 import type { Output } from '../runtime/output.ts';
 import type { Scope } from '../runtime/scope.ts';
 import type { Unit } from '../runtime/unit.ts';
-import { after, resume, type Work } from '../runtime/work.ts';
+import { after, type Work } from '../runtime/work.ts';
 import { type Expression, lenient, partsOf, type TagNode } from '../syntax/tree.ts';
 import { objectOf } from '../values/lists.ts';
 import { andThen, type Maybe, mapEach } from '../values/pending.ts';
-import { eachItem, findPartial, type PartialData, parsePartial, partialName, runPartial } from './partials.ts';
-import { type TagDefinition, tag } from './tag.ts';
-
-type Include = (
-  unit: Unit,
-  node: TagNode<PartialData>,
-  name: string,
-  values: readonly unknown[],
-  scope: Scope,
-  out: Output,
-) => Work | undefined;
-
-/** Makes a tag that finds a partial and hands it to `run`. */
-export function partialTag(kind: 'include' | 'render', run: Include): TagDefinition {
-  return tag<PartialData>({
-    parse: (token, parser) => parsePartial(token, parser, kind),
-    run(node, values, scope, out) {
-      const name = partialName(node, values[0]);
-      const unit = findPartial(node, name, scope);
-      return unit instanceof Promise
-        ? resume(unit, run, node, name, values, scope, out)
-        : run(unit, node, name, values, scope, out);
-    },
-  });
-}
-
-export function bindAttributes({ attributes }: PartialData, values: readonly unknown[], scope: Scope): void {
-  const first = values.length - attributes.length;
-  for (let at = 0; at < attributes.length; at++) scope.bind(attributes[at], values[first + at]);
-}
+import {
+  baseName,
+  bindAttributes,
+  eachItem,
+  type PartialData,
+  parsePartial,
+  partialTag,
+  runPartial,
+} from './partials.ts';
+import type { TagDefinition } from './tag.ts';
 
 export const include = partialTag('include', (unit, node, name, values, scope, out) => {
   const { top, layout } = scope;
@@ -51,10 +31,6 @@ export const include = partialTag('include', (unit, node, name, values, scope, o
   scope.layout = undefined;
   return runPartial(node, unit, scope, out, top, layout);
 });
-
-export function baseName(name: string): string {
-  return name.includes('/') ? name.slice(name.lastIndexOf('/') + 1) : name;
-}
 
 function mentions(expression: Expression, names: readonly string[]): boolean {
   const root = expression.kind === 'path' && expression.segments[0]?.key;

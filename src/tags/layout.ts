@@ -4,8 +4,7 @@ import { Output } from '../runtime/output.ts';
 import type { Unit } from '../runtime/unit.ts';
 import type { Expression } from '../syntax/tree.ts';
 import { inheritanceOf } from './block.ts';
-import { bindAttributes } from './include.ts';
-import { findPartial, type PartialData, parsePartial, partialName, runPartial } from './partials.ts';
+import { bindAttributes, findPartial, type PartialData, parsePartial, partialName, runPartial } from './partials.ts';
 import { tag, unitOf } from './tag.ts';
 
 export const layout = tag<PartialData & { body: Unit; isNone: boolean }>({

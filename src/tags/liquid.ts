@@ -1,8 +1,7 @@
 import { interpret } from '../runtime/interpreter.ts';
 import { isBlank } from '../syntax/parser.ts';
 import { literal, type Node } from '../syntax/tree.ts';
-import { silent } from './comments.ts';
-import { tag } from './tag.ts';
+import { silent, tag } from './tag.ts';
 
 export const liquid = tag<undefined>({
   parse(token, parser) {

@@ -5,7 +5,7 @@ import type { Output } from '../runtime/output.ts';
 import type { Frame, Scope } from '../runtime/scope.ts';
 import { Target } from '../runtime/slots.ts';
 import type { Unit } from '../runtime/unit.ts';
-import type { Work } from '../runtime/work.ts';
+import { resume, type Work } from '../runtime/work.ts';
 import { contentOf, type Parser } from '../syntax/parser.ts';
 import type { PartialHeader } from '../syntax/reader.ts';
 import type { Lexeme, PartialUse, Path, TagNode, TagParts } from '../syntax/tree.ts';
@@ -13,7 +13,7 @@ import { Range } from '../values/boxes.ts';
 import { toValue } from '../values/drop.ts';
 import { obtain } from '../values/gate.ts';
 import type { Maybe } from '../values/pending.ts';
-import { environmentOf } from './tag.ts';
+import { environmentOf, type TagDefinition, tag } from './tag.ts';
 
 /** The operands are the name, the values of the clauses, and those of the attributes. */
 export interface PartialData {
@@ -65,6 +65,38 @@ export function findPartial(node: TagNode<PartialData>, name: string, scope: Sco
   } catch (error) {
     rethrow(node, error);
   }
+}
+
+type RunPartial = (
+  unit: Unit,
+  node: TagNode<PartialData>,
+  name: string,
+  values: readonly unknown[],
+  scope: Scope,
+  out: Output,
+) => Work | undefined;
+
+/** Makes a tag that finds a partial and hands it to `run`. */
+export function partialTag(kind: 'include' | 'render', run: RunPartial): TagDefinition {
+  return tag<PartialData>({
+    parse: (token, parser) => parsePartial(token, parser, kind),
+    run(node, values, scope, out) {
+      const name = partialName(node, values[0]);
+      const unit = findPartial(node, name, scope);
+      return unit instanceof Promise
+        ? resume(unit, run, node, name, values, scope, out)
+        : run(unit, node, name, values, scope, out);
+    },
+  });
+}
+
+export function bindAttributes({ attributes }: PartialData, values: readonly unknown[], scope: Scope): void {
+  const first = values.length - attributes.length;
+  for (let at = 0; at < attributes.length; at++) scope.bind(attributes[at], values[first + at]);
+}
+
+export function baseName(name: string): string {
+  return name.includes('/') ? name.slice(name.lastIndexOf('/') + 1) : name;
 }
 
 /** Runs another template's nodes, then gives the scope back the frames and layout state that are passed here. */

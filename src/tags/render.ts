@@ -9,8 +9,7 @@ import type { TagNode } from '../syntax/tree.ts';
 import { Drop } from '../values/drop.ts';
 import { isNil, isObject } from '../values/gate.ts';
 import { itemsOf } from './for.ts';
-import { baseName, partialTag } from './include.ts';
-import { eachItem, type PartialData, runPartial } from './partials.ts';
+import { baseName, eachItem, type PartialData, partialTag, runPartial } from './partials.ts';
 
 type Clause = PartialData['clauses'][number];
 

@@ -1,3 +1,4 @@
+import { type Code, js } from '../compiler/code.ts';
 import type { TagEmission } from '../compiler/emitter.ts';
 import type { Environment } from '../runtime/environment.ts';
 import type { TagBehaviour } from '../runtime/interpreter.ts';
@@ -12,6 +13,9 @@ export type TagDefinition<Data = unknown> = TagSyntax<Data> & TagBehaviour<Data>
 export function tag<Data>(definition: TagDefinition<Data>): TagDefinition {
   return definition as TagDefinition;
 }
+
+/** The behaviour of a tag that does nothing when it runs. */
+export const silent = { render: (): undefined => undefined, emit: (): Code => js``, holdsText: true };
 
 /** The engine that a template is being parsed for. */
 export function environmentOf(parser: Parser): Environment {

@@ -2,8 +2,7 @@ import { Fault } from '../errors/fault.ts';
 import { textOf } from '../errors/span.ts';
 import { contentOf, type Parser } from '../syntax/parser.ts';
 import type { Lexeme } from '../syntax/tree.ts';
-import { silent } from './comments.ts';
-import { tag } from './tag.ts';
+import { silent, tag } from './tag.ts';
 
 /** The text up to the end tag. Inside `{% liquid %}` that is the lines between. */
 function textUntil(closer: string, opener: Lexeme, parser: Parser): string {

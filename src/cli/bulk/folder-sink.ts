@@ -1,9 +1,9 @@
 import { lstatSync, mkdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { isInside } from '../../host/node.ts';
 import { systemReason } from '../errors.ts';
 import type { InputFiles } from '../input-files.ts';
 import { cannotWrite, replaceFile } from '../output.ts';
-import { isInside } from '../paths.ts';
 import { Ledger } from './ledger.ts';
 import type { NamePattern } from './name-pattern.ts';
 import { RecordError, type Sink } from './sink.ts';

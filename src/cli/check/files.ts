@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { RootFinder } from '../../analysis/templates.ts';
+import { isInside } from '../../host/node.ts';
 import { filesUnder, templatesAmong } from '../folders.ts';
 import { STDIN } from '../input.ts';
-import { isInside, statOf } from '../paths.ts';
+import { statOf } from '../paths.ts';
 
 function isDirectory(path: string): boolean {
   return path !== STDIN && Boolean(statOf(path)?.isDirectory());

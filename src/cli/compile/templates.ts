@@ -1,8 +1,9 @@
 import { relative, sep } from 'node:path';
 import type { Engine } from '../../engine/engine.ts';
 import { locate } from '../../errors/liquid-error.ts';
-import { type Contents, tagsIn } from '../../precompiled/write.ts';
+import type { Contents } from '../../precompiled/write.ts';
 import type { Unit } from '../../runtime/unit.ts';
+import { tagsIn } from '../../syntax/tree.ts';
 import { memoize } from '../../values/memoize.ts';
 import { decodingFs } from '../engine.ts';
 import { filesUnder, templatesAmong } from '../folders.ts';

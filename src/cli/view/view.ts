@@ -6,6 +6,7 @@ import { renderTemplate, timeAllowedFor } from '../../viewer/render.ts';
 import type { ViewFlags } from '../commands/view.ts';
 import { InputError, inFile, UsageError } from '../errors.ts';
 import { nameOf, readText, refuseSharedStdin } from '../input.ts';
+import { InputFiles } from '../input-files.ts';
 import { writeOutput } from '../output.ts';
 import { warn } from '../terminal.ts';
 import { chooseTemplate, parseVariables } from './choose-template.ts';
@@ -52,6 +53,7 @@ function valueIn({ name, text }: Input): unknown {
 
 export async function view(source: string, flags: ViewFlags): Promise<void> {
   refuseSharedStdin({ 'the source': source, '--template': flags.template, '--bundle': flags.bundle });
+  new InputFiles([source, flags.template, flags.bundle]).refuseToReplace(flags.output);
   const variables = parseVariables(flags.var ?? []);
   const input = await readSource(source, flags);
   const { name, text, url } = input;

@@ -14,9 +14,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
+import { isInside } from '../../host/node.ts';
 import { hashOr, listOf } from '../values.ts';
 import type { Config } from './config.ts';
-import { isInside, kindOf } from './files.ts';
+import { kindOf } from './files.ts';
 import { SiteError } from './site-error.ts';
 
 /** A file's text, or the file to copy. */

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
+import { isInside } from '../../host/node.ts';
 import { Context, defaultOptions, Liquid } from '../../index.ts';
 import { instantOf } from '../filters/dates.ts';
 import { createJekyll, type JekyllOptions } from '../pack.ts';
 import { functionOf } from '../scope.ts';
 import { hashOr, isNil } from '../values.ts';
 import type { Config } from './config.ts';
-import { isInside, readText } from './files.ts';
+import { readText } from './files.ts';
 import type { Calendar } from './model.ts';
 import { SiteError } from './site-error.ts';
 

@@ -1,15 +1,11 @@
 import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { join, relative } from 'node:path';
 import { DataError } from '../../data/data-error.ts';
 import { decodeText, withUnixLineEnds } from '../../data/text.ts';
+import { isInside } from '../../host/node.ts';
 import { compareText, type Fields, isHash, isNil } from '../values.ts';
 import { SiteError } from './site-error.ts';
 import { parseRubyYaml, parseSimpleLines } from './yaml.ts';
-
-export function isInside(directory: string, path: string): boolean {
-  const way = relative(directory, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
 
 export function kindOf(path: string): 'file' | 'directory' | undefined {
   try {

@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { isInside } from '../../host/node.ts';
 import { compare, compareText, hashOr, isNil, listOf } from '../values.ts';
 import { readData } from './data.ts';
-import { filesUnder, hasFrontMatter, isInside, kindOf, listDirectory, readSource, type Source } from './files.ts';
+import { filesUnder, hasFrontMatter, kindOf, listDirectory, readSource, type Source } from './files.ts';
 import type { Build, Collection, Document, Page, Site, StaticFile } from './model.ts';
 import { DATED_NAME, makeCollectionFile, makeDocument, makePage, makeStaticFile } from './pages.ts';
 import { entryFilter } from './selection.ts';

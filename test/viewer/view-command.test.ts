@@ -64,6 +64,15 @@ describe('input', () => {
   });
 });
 
+test('the page cannot replace its data', async () => {
+  const file = join(folderWith({ 'data.json': '[1]' }), 'data.json');
+  expect(await millrace(['view', file, '-o', file])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('input'),
+  });
+  expect(readFileSync(file, 'utf8')).toBe('[1]');
+});
+
 test('a legacy encoding is refused unless it is named', async () => {
   const stdin = Buffer.from('"é"', 'latin1');
   expect((await view(['-'], { stdin })).stderr).toContain('not valid UTF-8');

@@ -1,7 +1,7 @@
 import type { Engine } from '../engine/engine.ts';
 import { variableByKey } from '../runtime/interpreter.ts';
 import { Render } from '../runtime/render.ts';
-import { BREAK, CONTINUE, Scope as CoreScope, Frame, HIDDEN, NO_DATA } from '../runtime/scope.ts';
+import { BREAK, CONTINUE, Scope as CoreScope, Frame, NO_DATA } from '../runtime/scope.ts';
 import { NameTable, Target, UNSET } from '../runtime/slots.ts';
 import { undefinedVariable } from '../runtime/undefined-variable.ts';
 import { Box, Keyword, Range } from '../values/boxes.ts';
@@ -26,7 +26,7 @@ export function forUsers(value: unknown, scope: CoreScope): unknown {
 /** The assigned values as an object that can be read and written. */
 function assignedView(scope: CoreScope): Fields {
   const has = (name: string | symbol): name is string =>
-    typeof name === 'string' && name[0] !== HIDDEN && scope.assignedValue(name) !== UNSET;
+    typeof name === 'string' && scope.assignedValue(name) !== UNSET;
   const get = (name: string | symbol): unknown =>
     has(name) ? forUsers(scope.assignedValue(name), scope) : scope.overlay?.get(String(name));
   const set = (name: string, value: unknown): boolean => {

@@ -1,5 +1,14 @@
 import type { Unit } from '../runtime/unit.ts';
 
+interface Link {
+  readonly unit: Unit;
+  /** What the array held, since programs can change it. */
+  readonly held: readonly unknown[];
+}
+
+/** Newer engines refuse private fields on a frozen object. */
+const frozen = new WeakMap<object, Link>();
+
 /** Makes a subclass put its private fields on `target`. */
 class Adopter {
   constructor(target: object) {
@@ -13,24 +22,22 @@ class Adopter {
  * values until a full collection, and for templates that are parsed and dropped that costs more than parsing them.
  */
 export class UnitMark extends Adopter {
-  #unit: Unit | undefined;
-  /** What the array held, since programs can change it. */
-  #held: readonly unknown[] | undefined;
+  #link: Link | undefined;
 
   static read(templates: readonly unknown[]): Unit | undefined {
-    if (!(#held in templates)) return undefined;
-    const held = templates.#held as readonly unknown[];
+    const link = #link in templates ? templates.#link : frozen.get(templates);
+    if (link === undefined) return undefined;
+    const { unit, held } = link;
     if (templates.length !== held.length) return undefined;
     for (let at = 0; at < held.length; at++) if (templates[at] !== held[at]) return undefined;
-    return templates.#unit;
+    return unit;
   }
 
   static write(templates: readonly unknown[], unit: Unit): Unit {
-    // Newer engines refuse private fields on a frozen object.
-    if (!(#held in templates) && !Object.isExtensible(templates)) return unit;
-    const mark = #held in templates ? templates : new UnitMark(templates);
-    mark.#unit = unit;
-    mark.#held = templates.slice();
+    const link = { unit, held: templates.slice() };
+    if (#link in templates) templates.#link = link;
+    else if (Object.isExtensible(templates)) new UnitMark(templates).#link = link;
+    else frozen.set(templates, link);
     return unit;
   }
 }

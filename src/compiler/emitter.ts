@@ -52,7 +52,7 @@ export class Emitter {
   private readonly module: Module;
   private readonly held: HeldText;
   private readonly usesLocals: boolean;
-  /** Something may look at the output at any point, so each piece is written as soon as it is known. */
+  /** A stream, a printer or a user's tag may look at the output at any point, so each piece is written as soon as it is known. */
   private readonly isEager: boolean;
   private names = 0;
   /** The code that leaves a body on `break` or `continue`. */
@@ -66,7 +66,7 @@ export class Emitter {
     this.module = new Module(env, variant);
     this.held = new HeldText(this.module);
     this.usesLocals = !hasForeignTag(nodes);
-    this.isEager = variant.watched || env.printReadsOutput;
+    this.isEager = variant.watched || env.printReadsOutput || !this.usesLocals;
     this.expressions = new ExpressionWriter(this.module, this.usesLocals ? js`f` : js`c.top`);
   }
 
@@ -75,7 +75,10 @@ export class Emitter {
     const { places } = this.expressions;
     const blame = (error: unknown, at: number): Error => locateFailure(error, ...(places[at] as [Span, Span?]));
     const setUp = js`const b=c.budget,f=c.top,l=c.loop;let q=0;${this.module.prologue()}${this.expressions.declarations()}`;
-    const guarded = js`try{all:{\n${body}\n}}catch(error){${this.constant(closeLoops)}(c,l);throw ${this.constant(blame)}(error,at)}`;
+    const close = js`${this.constant(closeLoops)}(c,l)`;
+    // A program can also end a generator early.
+    const abandoned = this.variant.sync ? js`` : js`finally{${close}}`;
+    const guarded = js`try{all:{\n${body}\n}}catch(error){${close};throw ${this.constant(blame)}(error,at)}${abandoned}`;
     return this.module.generate(js`function${this.variant.sync ? js`` : js`*`} template(c,out){${setUp}\n${guarded}}`);
   }
 

@@ -31,7 +31,8 @@ const KEPT = {
 
 /**
  * Writes expressions. In the code, `c` is the scope, `b` the budget, `f` the frames from outside the program,
- * `at` the index of the place that is running, and `t` a scratch value that is used at once.
+ * `l` the loop from outside it, `at` the index of the place that is running, `q` the choice of held text,
+ * and `t` a scratch value that is used at once.
  */
 export class ExpressionWriter {
   locals: ReadonlyMap<string, Local> = new Map();

@@ -19,8 +19,13 @@ export function mayBePending(x: Code): Code {
   return js`(typeof ${x}==="object"?${x}?.then!==void 0:typeof ${x}==="function")`;
 }
 
+const IS_LIST = js`Array.isArray(o)&&o.toLiquid===void 0&&Object.getPrototypeOf(o)===Array.prototype`;
+
 /** A hole shows what `Array.prototype` has at that index, which the gate would hide. */
 const RETURN_ITEM = js`if(i>=0&&i<o.length&&!(i in Array.prototype)&&(x=o[i])!==void 0&&!${mayBePending(js`x`)})return x`;
+
+/** Past this many, reads by index share one function, which bounds the cost of compiling. */
+const MOST_READERS = 200;
 
 /** The fields of `forloop` and `tablerowloop` that are methods. */
 const LOOP_METHODS = /^(r?index0?|first|last|row|col(0|_first|_last)?)$/;
@@ -89,7 +94,7 @@ export class Module {
       const plain = js`if(${this.isPlain(key)}){${this.returnProperty(key)}${isDerived ? js`` : ABSENT}}`;
       const ofList = dotted ? this.returnFromList(key) : js``;
       const ofLoop = LOOP_METHODS.test(key)
-        ? js`if(o instanceof ${this.constant(ForLoop)}&&${key} in o&&!(${key} in Object.prototype))return o[${key}]();`
+        ? js`if(o instanceof ${this.constant(ForLoop)}&&typeof o[${key}]==="function"&&!(${key} in Object.prototype))return o[${key}]();`
         : js``;
       const general = js`return ${this.constant(read)}(c,o,${key},${dotted})`;
       return js`(c,o)=>{let x;if(o===void 0||o===null)return o;${ofList}if(typeof o==="object"){${plain}${ofLoop}}${general}}`;
@@ -98,7 +103,7 @@ export class Module {
 
   /** Returns what `size`, `first` or `last` means for an ordinary array. */
   private returnFromList(key: string): Code {
-    const isList = js`Array.isArray(o)&&o.toLiquid===void 0&&o[${key}]===void 0`;
+    const isList = js`${IS_LIST}&&o[${key}]===void 0`;
     if (key === 'size') return js`if(${isList})return o.length;`;
     if (key !== 'first' && key !== 'last') return js``;
     return js`if(${isList}){const i=${key === 'first' ? js`0` : js`o.length-1`};${RETURN_ITEM}}`;
@@ -106,9 +111,9 @@ export class Module {
 
   /** A function of the scope, a list and an index. */
   itemReader(id: string): Code {
-    const isList = js`typeof i==="number"&&Array.isArray(o)&&o.toLiquid===void 0`;
+    const isList = js`typeof i==="number"&&${IS_LIST}`;
     return this.reader(
-      id,
+      this.readers.size < MOST_READERS ? id : 'item',
       () => js`(c,o,i)=>{let x;if(${isList}){${RETURN_ITEM}}return ${this.constant(read)}(c,o,i,false)}`,
     );
   }

@@ -47,11 +47,12 @@ export class HeldText {
   /** Holds what any of several ways ends with, and gives each the code to end with. Undefined if that is too much. */
   join(ends: readonly Choices[]): Code[] | undefined {
     const all: string[] = [];
-    const offsets = ends.map((end) => {
+    const offsets: number[] = [];
+    for (const end of ends) {
       const known = end.length === 1 ? all.indexOf(end[0] as string) : -1;
-      return known >= 0 ? known : all.push(...end) - end.length;
-    });
-    if (all.length > MOST_CHOICES) return undefined;
+      offsets.push(known >= 0 ? known : all.push(...end) - end.length);
+      if (all.length > MOST_CHOICES) return undefined;
+    }
     this.choices = all;
     return offsets.map((offset, at) => {
       if (all.length === 1) return js``;

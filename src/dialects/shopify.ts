@@ -43,6 +43,7 @@ function looseInteger(given: unknown, scope: Scope): number {
   return typeof value === 'string' ? Number(leadingInteger(value, scope)) : invalid('invalid integer');
 }
 
+/** Numbers the cycles that share their position with no other. */
 let loneCycles = 0;
 
 /** Cycles of the same constants share a position. One with a variable in it stands alone. */

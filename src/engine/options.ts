@@ -128,6 +128,8 @@ const SANDBOX_LIMITS = {
   renderLimit: 1000,
 };
 
+const now = (): number => Date.now();
+
 /** One literal with every key, since V8 makes a slow dictionary of an object that is given this many one by one. */
 function defaults(): ResolvedOptions<never> {
   return {
@@ -144,7 +146,7 @@ function defaults(): ResolvedOptions<never> {
     autoescape: false,
     sandbox: false,
     allowedJsGetters: [],
-    now: () => Date.now(),
+    now,
     root: ['.'],
     partials: ['.'],
     layouts: ['.'],
@@ -179,9 +181,6 @@ function defaults(): ResolvedOptions<never> {
     tagDelimiterRight: '%}',
     outputDelimiterLeft: '{{',
     outputDelimiterRight: '}}',
-    templates: undefined,
-    outputEscape: undefined,
-    timezoneOffset: undefined,
   };
 }
 
@@ -203,7 +202,7 @@ function validate(options: Record<string, unknown>): void {
     if (!choices.includes(options[name]))
       refuse(`\`${name}\` must be one of ${choices.join(', ')}, not ${options[name]}`);
   }
-  for (const name of Object.keys(SANDBOX_LIMITS))
+  for (const name of Object.keys(DEFAULTS).filter((key) => key.endsWith('Limit')))
     if (!((options[name] as number) >= 0)) refuse(`\`${name}\` must be a number, 0 or more`);
   for (const name of Object.keys(options))
     if (name.includes('Delimiter') && !options[name]) refuse(`\`${name}\` cannot be empty`);

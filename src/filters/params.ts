@@ -60,6 +60,7 @@ export function optional<T, Absent = undefined>(param: Param<T>, absent?: Absent
 export function orDefault<T, Default>(param: Param<T>, fallback: Default): Param<T | Default> {
   return {
     ...optional(param, fallback),
+    keeps: param.keeps === 'primitive' || param.keeps === 'anything' ? undefined : param.keeps,
     coerce: (given, scope) => (given === undefined ? fallback : param.coerce(given, scope)),
   };
 }

@@ -8,7 +8,8 @@ import { SHORT_TEXT, splitText } from './text.ts';
 export type Replace = (input: string, pattern: string, replacement: string, scope: Scope) => string;
 
 export const replaceAll: Replace = (input, pattern, replacement, scope) => {
-  if (pattern && input.length + replacement.length < SHORT_TEXT) return replaceEach(input, pattern, replacement);
+  if (pattern && input.length + replacement.length < SHORT_TEXT)
+    return replaceEach(input, pattern, replacement, scope.budget);
   if (indexOf(input, pattern) < 0) return input;
   const pieces = splitText(input, pattern, scope);
   scope.budget.spend(pieces.length);

@@ -5,7 +5,7 @@ import { isNil } from '../values/gate.ts';
 import { commaText } from '../values/liquidjs.ts';
 import { joinWith } from '../values/lists.ts';
 import { ITEM_SIZE, LONG_TEXT } from '../values/rules.ts';
-import { indexOf, replaceEach } from '../values/search.ts';
+import { indexOf, replaceEach, SHORT_PATTERN } from '../values/search.ts';
 import { advance, characterCount, characters, hasAstral } from '../values/unicode.ts';
 import { filter } from './filter.ts';
 import { optional, orDefault, rawNumber, searchedText, text, textIfAny, value } from './params.ts';
@@ -15,13 +15,10 @@ export const SHORT_TEXT = 100;
 
 /** Long texts share their memory when joined, so only the shorter side is paid for. That lets a loop build one up. */
 function concatenate(scope: Scope, first: string, second: string): string {
-  const joined = first + second;
-  if (joined.length <= LONG_TEXT) scope.budget.allocate(joined.length);
-  else {
-    scope.budget.fit(joined.length);
-    scope.budget.allocate(Math.min(first.length, second.length));
-  }
-  return joined;
+  const length = first.length + second.length;
+  if (length > LONG_TEXT) scope.budget.fit(length);
+  scope.budget.allocate(length > LONG_TEXT ? Math.min(first.length, second.length) : length);
+  return first + second;
 }
 
 const append = filter({
@@ -121,7 +118,7 @@ export function splitText(input: string, separator: string | RegExp, scope: Scop
     return hasAstral(input) ? Array.from(input) : input.split('');
   }
   // The built-in is not linear for a long separator.
-  if (typeof separator === 'string' && (input.length < SHORT_TEXT || separator.length > 64)) {
+  if (typeof separator === 'string' && (input.length < SHORT_TEXT || separator.length > SHORT_PATTERN)) {
     return splitBySearching(input, separator);
   }
   const most = Math.min(scope.budget.limits.sizeLimit / ITEM_SIZE + 1, 2 ** 27);

@@ -18,6 +18,7 @@ function wellFormed(input: string): string {
 
 const URL_UNSAFE = /[^\w.~!'()*-]/g;
 const CGI_UNSAFE = /[^\w.~-]/g;
+const MARKS = /[!'()*]/g;
 
 const ASCII_CODES = Array.from({ length: 128 }, (_, code) =>
   code === 32 ? '+' : `%${code.toString(16).toUpperCase().padStart(2, '0')}`,
@@ -29,7 +30,7 @@ export function formEncode(input: string, withMarks: boolean): string {
   const unsafe = withMarks ? CGI_UNSAFE : URL_UNSAFE;
   if (input.length < SHORT_TEXT && !/[^ -~]/.test(input)) return replaceCharacters(input, unsafe, asciiCode);
   const encoded = encodeURIComponent(wellFormed(input)).replaceAll('%20', '+');
-  return withMarks ? encoded.replace(/[!'()*]/g, (mark) => asciiCode(mark.charCodeAt(0))) : encoded;
+  return withMarks ? encoded.replace(MARKS, (mark) => asciiCode(mark.charCodeAt(0))) : encoded;
 }
 
 export function formDecode(input: string): string {

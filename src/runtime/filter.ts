@@ -11,7 +11,7 @@ export interface Param<T> {
   /** The value for an argument that is left out. Without it, the argument is taken as undefined. */
   readonly absent?: T;
   /** A kind of JavaScript value that `coerce` returns unchanged. An `amount` is a number other than 0 or NaN. */
-  readonly keeps?: 'string' | 'number' | 'amount' | 'primitive' | 'anything';
+  readonly keeps?: 'string' | 'number' | 'amount' | 'primitive' | 'anything' | undefined;
 }
 
 /** What `autoescape: 'html'` must know of a filter. By default its result is plain text, to be escaped. */

@@ -139,7 +139,10 @@ export class Loop {
   }
 }
 
-/** Closes the loops that an error has left open inside `outer`. A `finally` for each doubles V8's compile time. */
+/**
+ * Closes the compiled `for` loops that are left open inside `outer`; all others close themselves.
+ * A `finally` for each would double V8's compile time.
+ */
 export function closeLoops(scope: Scope, outer: Loop | undefined): void {
   while (scope.loop !== outer && scope.loop !== undefined) scope.loop.close();
 }

@@ -21,9 +21,6 @@ export class Frame {
 
 export const NO_DATA: object = Object.freeze({});
 
-/** Opens the names under which tags keep state among the assigned values. */
-export const HIDDEN = '\0';
-
 /** Looking through this many frames is part of a step. */
 const FREE_FRAMES = 32;
 
@@ -104,7 +101,7 @@ export class Scope implements Access {
   }
 
   assignedNames(): string[] {
-    return [...this.names.slots.keys()].filter((name) => name[0] !== HIDDEN && this.assignedValue(name) !== UNSET);
+    return [...this.names.slots.keys()].filter((name) => this.assignedValue(name) !== UNSET);
   }
 
   /** The value of a name in `top` or the frames under it, or `UNSET`. */

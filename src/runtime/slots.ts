@@ -4,14 +4,17 @@ export const UNSET: unique symbol = Symbol('unset');
 /** Numbers the variable names of a template, and of whatever it includes. It lasts from one render to the next. */
 export class NameTable {
   readonly slots = new Map<string, number>();
+  /** Where tags keep their own state, out of templates' reach. */
+  private readonly hiddenSlots = new Map<string, number>();
   /** One `UNSET` for each name, for a new scope to copy. */
   readonly blank: unknown[] = [];
 
-  slotOf(name: string): number {
-    let slot = this.slots.get(name);
+  slotOf(name: string, isHidden = false): number {
+    const slots = isHidden ? this.hiddenSlots : this.slots;
+    let slot = slots.get(name);
     if (slot === undefined) {
       slot = this.blank.push(UNSET) - 1;
-      this.slots.set(name, slot);
+      slots.set(name, slot);
     }
     return slot;
   }
@@ -27,11 +30,14 @@ export class Target {
   private table: NameTable | undefined = undefined;
   private slot = 0;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    private readonly isHidden = false,
+  ) {}
 
   slotIn(table: NameTable): number {
     if (table !== this.table) {
-      this.slot = table.slotOf(this.name);
+      this.slot = table.slotOf(this.name, this.isHidden);
       this.table = table;
     }
     return this.slot;

@@ -1,7 +1,7 @@
 import { textOf } from '../errors/span.ts';
 import { evaluate } from '../runtime/interpreter.ts';
 import type { Output } from '../runtime/output.ts';
-import { HIDDEN, type Scope } from '../runtime/scope.ts';
+import type { Scope } from '../runtime/scope.ts';
 import { Target } from '../runtime/slots.ts';
 import { resume, type Work } from '../runtime/work.ts';
 import type { Expression, Lexeme, TagNode } from '../syntax/tree.ts';
@@ -57,7 +57,7 @@ export function cycle({ identity, writes }: CycleStyle): TagDefinition {
   return tag<CycleData>({
     parse(token, parser) {
       const { group, values } = parser.reader(token).cycle(textOf(token));
-      const data = { counter: group ? undefined : new Target(`${HIDDEN}cycle ${identity(values, token)}`) };
+      const data = { counter: group ? undefined : new Target(`cycle ${identity(values, token)}`, true) };
       return { data, operands: group ? [...values, group] : values };
     },
     render: (node, scope, out) =>

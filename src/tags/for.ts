@@ -3,7 +3,7 @@ import { textOf } from '../errors/span.ts';
 import { didYouMean } from '../errors/suggest.ts';
 import { evaluate, evaluateAll, evaluateRange, interpret } from '../runtime/interpreter.ts';
 import { costOfPass, ForLoop, Loop } from '../runtime/loop.ts';
-import { HIDDEN, type Scope } from '../runtime/scope.ts';
+import type { Scope } from '../runtime/scope.ts';
 import { Target, UNSET } from '../runtime/slots.ts';
 import { Unit } from '../runtime/unit.ts';
 import type { Parser } from '../syntax/parser.ts';
@@ -149,7 +149,15 @@ export function forTag(slicing: ForStyle): TagDefinition {
       const blank = parser.dropIfBlank(bodies);
       const modifiers = [...attributes.keys()];
       const cost = costOfPass(bodies[0] as Node[]);
-      const data = { variable, name, modifiers, cost, bookmark: new Target(HIDDEN + name), resumes, unit: undefined };
+      const data = {
+        variable,
+        name,
+        modifiers,
+        cost,
+        bookmark: new Target(`for ${name}`, true),
+        resumes,
+        unit: undefined,
+      };
       return { data, operands: [collection, ...attributes.values()], bodies, binds: [variable, 'forloop'], blank };
     },
     *render({ data, operands, bodies }, scope, out) {

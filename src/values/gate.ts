@@ -150,7 +150,7 @@ export function readEach(items: readonly unknown[], keys: readonly unknown[], ac
 
 /** The value that a drop stands for, waiting for an async `valueOf`. */
 export function plain(value: unknown, access: Access): Maybe<unknown> {
-  if (!(value instanceof Drop)) return value;
+  if (!(value instanceof Drop)) return value instanceof Promise ? access.settle(value, 'a value in the data') : value;
   const inner: unknown = value.valueOf();
   return isThenable(inner) ? access.settle(inner, "a drop's valueOf") : inner;
 }

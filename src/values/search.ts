@@ -1,5 +1,8 @@
+import type { Meter } from './rules.ts';
+import { compact } from './unicode.ts';
+
 /** JavaScript's own searches take quadratic time on repetitive text once the pattern is longer than this. */
-const SHORT_PATTERN = 64;
+export const SHORT_PATTERN = 64;
 
 /** Each offset at which a pattern occurs from `from` on, overlaps included, by Knuth, Morris and Pratt's method. */
 function* occurrences(text: string, pattern: string, from: number): Generator<number, undefined> {
@@ -29,6 +32,9 @@ export function lastIndexOf(text: string, pattern: string): number {
   return last;
 }
 
+/** A result of more pieces than this is joined at once, since the pieces take far more memory than their text. */
+const FEW_MATCHES = 4;
+
 /**
  * Replaces each character that a global pattern matches, several times faster than `replace` with a function.
  * With `isFound`, the pattern has just matched the first.
@@ -41,22 +47,27 @@ export function replaceCharacters(
 ): string {
   let replaced = '';
   let from = 0;
+  let count = 0;
   if (!isFound) pattern.lastIndex = 0;
-  for (let matches = isFound || pattern.test(text); matches; matches = pattern.test(text)) {
+  for (let matches = isFound || pattern.test(text); matches; matches = pattern.test(text), count++) {
     const at = pattern.lastIndex - 1;
     replaced += text.slice(from, at) + substitute(text.charCodeAt(at));
     from = at + 1;
   }
-  return replaced + text.slice(from);
+  replaced += text.slice(from);
+  return count > FEW_MATCHES ? compact(replaced) : replaced;
 }
 
 /** Replaces every occurrence of a short pattern. For a short text this is quicker than `replaceAll`. */
-export function replaceEach(text: string, pattern: string, replacement: string): string {
+export function replaceEach(text: string, pattern: string, replacement: string, budget?: Meter): string {
   let replaced = '';
   let from = 0;
-  for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, from)) {
+  let count = 0;
+  for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, from), count++) {
     replaced += text.slice(from, at) + replacement;
     from = at + pattern.length;
   }
-  return replaced + text.slice(from);
+  budget?.spend(count);
+  replaced += text.slice(from);
+  return count > FEW_MATCHES ? compact(replaced) : replaced;
 }

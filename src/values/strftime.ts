@@ -23,7 +23,7 @@ export class Moment {
     readonly fraction = '',
   ) {
     const wall = Math.floor(time + offset * MINUTE);
-    const days = Math.floor(wall / DAY) | 0;
+    const days = Math.floor(wall / DAY);
     this.days = days;
     this.clock = (wall - days * DAY) | 0;
     let year = (1970 + Math.floor(days / 365.2425)) | 0;

@@ -1,7 +1,7 @@
 // Each quick path for common values must agree with the general way, which here is JavaScript's own.
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
-import { Liquid } from '../../src/index.ts';
+import { Context, defaultOptions, Liquid } from '../../src/index.ts';
 import { inEveryMode, runs } from '../support/modes.ts';
 
 const engines = { liquidjs: new Liquid(), shopify: new Liquid({ dialect: 'shopify' }) };
@@ -101,6 +101,36 @@ inEveryMode('shortcuts', ({ engine, render }) => {
     expect(await render('{{ list.first }}{{ list.last }}{{ list.size }}', { list })).toBe('abc');
   });
 
+  test('a list of a subclass does not show inherited items', async () => {
+    class Items extends Array {}
+    Items.prototype[0] = 'secret';
+    expect(await render('{{ list.first }}{{ list.last }}{{ list[0] }}', { list: new Items(1) })).toBe('');
+  });
+
+  test("a loop's field that a program set is read as data", async () => {
+    const liquid = engine();
+    liquid.registerTag('mark', { render: (ctx) => void Object.assign(ctx.getSync(['forloop']), { row: 7 }) });
+    expect(await render('{% for i in (1..2) %}{% mark %}{{ forloop.row }}{% endfor %}', {}, liquid)).toBe('77');
+  });
+
+  test("a filter's writes through a tag's emitter keep their place", async () => {
+    const liquid = engine();
+    const emitters = [];
+    liquid.registerTag('grab', { render: (_, emitter) => void emitters.push(emitter) });
+    liquid.registerFilter('say', (input) => emitters[0].write('!') ?? input);
+    expect(await render('{% grab %}a{{ 1 }}b{{ 2 | say }}c', {}, liquid)).toBe('a1b!2c');
+  });
+
+  test("a cycle's position is no variable", async () => {
+    expect(await render('{% cycle 1,2 %}{{ [name] }}', { name: 'cycle 1,2' })).toBe('1');
+  });
+
+  test('a short replace pays for each match', async () => {
+    const template = '{% for i in (1..100) %}{% assign x = text | replace: "a", "b" %}{% endfor %}';
+    expect(await render(template, { text: 'c'.repeat(90) }, { stepLimit: 5000 })).toBe('');
+    await expect(render(template, { text: 'a'.repeat(90) }, { stepLimit: 5000 })).rejects.toThrow('step limit');
+  });
+
   test('a counter hides only the variable of its own name', async () => {
     expect(await render('{% increment a %}{{ a }}{{ b }}', { a: 5, b: 7 })).toBe('567');
   });
@@ -113,4 +143,22 @@ test('parsed templates may be frozen, copied and changed', () => {
   expect(liquid.renderSync(Object.freeze(parsed.slice(1)), { x: 1 })).toBe('1b');
   parsed.reverse();
   expect(liquid.renderSync(Object.freeze(parsed), { x: 1 })).toBe('b1a');
+});
+
+test('the default options switch off no option that has no default', () => {
+  expect(new Liquid({ outputEscape: 'escape', ...defaultOptions }).parseAndRenderSync('{{ "<" }}')).toBe('&lt;');
+});
+
+test.each(['never', 'always'])('compile: %s refuses to compare with a promise in a synchronous render', (compile) => {
+  const render = () => new Liquid({ compile }).parseAndRenderSync('{{ x contains 1 }}', { x: [Promise.resolve(2)] });
+  expect(render).toThrow('is async');
+});
+
+test('a render that a program abandons leaves no loop open', () => {
+  const liquid = new Liquid({ compile: 'always' });
+  const ctx = new Context({ slow: Promise.resolve(1) }, liquid.options);
+  const work = liquid.renderer.renderTemplates(liquid.parse('{% for i in (1..3) %}{{ slow }}{% endfor %}'), ctx);
+  work.next();
+  work.return();
+  expect(liquid.parseAndRenderSync('[{{ i }}{{ forloop.index }}]', ctx)).toBe('[]');
 });

@@ -10,7 +10,8 @@ test('generated templates and options give what LiquidJS gives', async () => {
     const options = { ...shared, templates };
     let expected: string;
     try {
-      expected = new LiquidJS({ ...options }).parseAndRenderSync(template, structuredClone(values));
+      // Without a limit, an endless range ends the process.
+      expected = new LiquidJS({ ...options, memoryLimit: 1e7 }).parseAndRenderSync(template, structuredClone(values));
     } catch (error) {
       if (error.name !== 'UndefinedVariableError') return;
       for (const mode of syncModes) expect((await mode.failure(template, values, options)).name).toBe(error.name);

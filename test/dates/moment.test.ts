@@ -32,6 +32,8 @@ const glue = [' ', '-', ':', '[at]', '[]', '[Do]', ' \\D', 'T', '年', ']', ' ['
 test('date_format and now write every token, in any company', () => {
   const format = fc.array(fc.tuple(oneOf(...zonedTokens), oneOf(...glue)), { minLength: 1, maxLength: 8 });
   holds(400, situation, format, ({ zone, time }, pieces) => {
+    // Samoa skipped the day before, and Moment counts the days that passed, not those of the calendar.
+    fc.pre(zone !== 'Pacific/Apia' || moment(time).format('YYYY-MM-DD') !== '2011-12-31');
     const format = pieces.flat().join('');
     expect(evaluate('time | date_format: format', { time, format }, zone)).toBe(moment(time).format(format));
     expect(evaluate('nil | now: format', { format }, zone, time)).toBe(moment().format(format));

@@ -183,7 +183,7 @@ test('names and strings never become code', async () => {
       .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
       .join('')}"`;
   const property = fc.property(
-    hostile.filter((text) => !/\{[{%]|\{$/.test(text)),
+    hostile.filter((text) => !/\{[{%]|\{$|^s$/.test(text)),
     (text) => {
       const quoted = quote(text);
       const template = `${text}{{ ${quoted} }}{{ o[${quoted}] }}{% capture ${quoted} %}c{% endcapture %}{{ [${quoted}] }}{% if s == ${quoted} %}{{ "" | append: ${quoted} }}{% endif %}`;

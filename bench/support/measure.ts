@@ -1,7 +1,7 @@
 /** V8 takes over a second to optimize the code of a long page. */
 const WARM_UP_MS = 1500;
-const ROUND_MS = 15;
-const ROUNDS = 25;
+const ROUND_MS = 8;
+const ROUNDS = 61;
 
 /** One piece of work. `index` counts up, so that it can cycle through copies of its data. */
 export type Task = (index: number) => unknown;
@@ -22,24 +22,34 @@ async function time(task: Task, count: number): Promise<number> {
   return (performance.now() - start) / count;
 }
 
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 /**
- * Milliseconds for one run of each task. The tasks take turns, and each one's best round counts,
- * since noise only ever adds time.
+ * Milliseconds for one run of each task. The tasks take turns. A shared machine changes its pace from one second to
+ * the next, so each time is taken relative to the others of its round, and the median round counts.
  */
 export async function race<Name extends string>(tasks: Record<Name, Task>): Promise<Record<Name, number>> {
-  const runners: { name: Name; task: Task; count: number; best: number }[] = [];
-  for (const [name, task] of Object.entries(tasks) as [Name, Task][]) {
+  const runners: { task: Task; count: number }[] = [];
+  for (const task of Object.values<Task>(tasks)) {
     let each = await time(task, 1);
     for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) {
       each = await time(task, Math.ceil(10 / each));
     }
-    runners.push({ name, task, count: Math.ceil(ROUND_MS / each), best: Infinity });
+    runners.push({ task, count: Math.ceil(ROUND_MS / each) });
   }
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const runner of runners) runner.best = Math.min(runner.best, await time(runner.task, runner.count));
+  const rounds: number[][] = [];
+  while (rounds.length < ROUNDS) {
+    const times: number[] = [];
+    for (const { task, count } of runners) times.push(await time(task, count));
+    rounds.push(times);
   }
   if (consumed === 0) throw new Error('the tasks gave no output');
-  return Object.fromEntries(runners.map(({ name, best }) => [name, best])) as Record<Name, number>;
+  const paces = rounds.map(geometricMean);
+  const typical = (at: number): number =>
+    median(paces) * median(rounds.map((times, round) => times[at] / paces[round]));
+  return Object.fromEntries(Object.keys(tasks).map((name, at) => [name, typical(at)])) as Record<Name, number>;
 }
 
 export function geometricMean(values: number[]): number {

@@ -73,6 +73,7 @@ export function toNumber(given: unknown, access: Access): RubyNumber {
   if (isNumber(given)) return given;
   const value = toValue(given);
   if (typeof value !== 'string') return isNumber(value) ? value : 0;
+  if (/^\d{1,15}$/.test(value)) return Number(value);
   access.budget.scan(value);
   return /^\s*-?\d+\.\d+\s*$/.test(value) ? float(Number(value)) : leadingInteger(value, access);
 }

@@ -222,7 +222,7 @@ export class ExpressionWriter {
       );
       if (filter.input.keeps !== 'anything') steps.push(js`${held}=${this.coerced(filter.input, held)}`);
       const result = this.wait(js`${this.constant(filter.run)}.call(${[js`c`, held, ...values]})`);
-      steps.push(filter.selfMetered ? js`${held}=${result}` : js`${held}=b.filtered(${held},${result})`);
+      steps.push(filter.selfMetered ? js`${held}=${result}` : metered(held, result, filter));
     }
     return js`${steps},at=${this.place}`;
   }
@@ -253,6 +253,13 @@ export class ExpressionWriter {
       return b === second ? js`(${result})` : js`(${b}=${second},${result})`;
     });
   }
+}
+
+/** Replaces the input in `held` with a filter's result, and pays for it. Text to text is the twin of `Budget.filtered`. */
+function metered(held: Code, result: Code, { input }: Filter): Code {
+  if (input.keeps !== 'string') return js`${held}=b.filtered(${held},${result})`;
+  const isText = js`typeof(t=${result})==="string"&&typeof ${held}==="string"`;
+  return js`${isText}?b.allocate(Math.max(t.length,${held}.length)):b.filtered(${held},t),${held}=t`;
 }
 
 /** The test for when JavaScript's operator gives the answer. Longer texts are left to the dialect, which pays for them. */

@@ -5,32 +5,34 @@ import { Emitter } from './emitter.ts';
 /** Makes a program from its constants. */
 export type Factory = (constants: readonly unknown[]) => Program;
 
-/** Finds or makes the factory whose body is `source`. */
-export type Evaluator = (source: string) => Factory | undefined;
+/** Finds or makes the factory whose body is `source`, in the render with this id. */
+export type Evaluator = (source: string, render: number) => Factory | undefined;
 
 const MOST_COPIES = 8;
 const MOST_COUNTS = 4096;
 
-/** How many programs of each length have been made. */
-const counts = new Map<number, number>();
+/** By a program's length, how many renders have made one, and the last of them. */
+const counts = new Map<number, { copy: number; render: number }>();
 
 /**
  * V8 gives programs with the same text the same machine code, and then cannot build their constants into it.
- * A comment keeps the first few apart. More than that are short-lived, and gain more by sharing what is optimized.
+ * A comment keeps the first few apart. More than that are short-lived, and gain more by sharing what is optimized,
+ * as do the equal parts of one long template.
  */
-function setApart(source: string): string {
-  const copy = Math.min((counts.get(source.length) ?? 0) + 1, MOST_COPIES);
+function setApart(source: string, render: number): string {
+  const last = counts.get(source.length);
+  const copy = last?.render === render ? last.copy : Math.min((last?.copy ?? 0) + 1, MOST_COPIES);
   if (counts.size >= MOST_COUNTS) counts.clear();
-  counts.set(source.length, copy);
+  counts.set(source.length, { copy, render });
   return `${source}\n//${copy}`;
 }
 
 let evalRefused = false;
 
-export const evaluateSource: Evaluator = (source) => {
+export const evaluateSource: Evaluator = (source, render) => {
   if (evalRefused) return undefined;
   try {
-    return new Function('k', setApart(source)) as Factory;
+    return new Function('k', setApart(source, render)) as Factory;
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;
     // Each refusal can send a CSP report, so there is only ever one.
@@ -44,11 +46,12 @@ export function compile(
   env: Environment,
   variant: Variant,
   evaluator: Evaluator,
+  render: number,
 ): Program | undefined {
   if (evalRefused && evaluator === evaluateSource) return undefined;
   try {
     const { source, constants } = new Emitter(env, variant, nodes).generate();
-    return evaluator(source)?.(constants);
+    return evaluator(source, render)?.(constants);
   } catch (error) {
     // Too deep for the JavaScript parser, which leaves the interpreter.
     if (error instanceof RangeError) return undefined;

@@ -223,9 +223,12 @@ export class Emitter {
     const place = expressions.enter(token);
     const printer = raw ? this.env.printRaw : this.env.print;
     const code = expressions.value(value);
-    if (printer !== printText)
-      return js`(${place},${expressions.wait(js`${this.constant(printer)}(${code},c,${this.out})`)})`;
-    return js`(${place},typeof(t=${code})==="string"?t:typeof t==="number"&&(t|0)===t?""+t:${expressions.wait(js`${this.constant(printer)}(t,c)`)})`;
+    const target = printer === printText ? js`` : js`,${this.out}`;
+    const print = (given: Code): Code => expressions.wait(js`${this.constant(printer)}(${given},c${target})`);
+    const escapeText = raw ? undefined : this.env.escapeText;
+    if (printer !== printText && !escapeText) return js`(${place},${print(code)})`;
+    const text = escapeText ? js`(t=${this.constant(escapeText)}(t),b.allocate(t.length),t)` : js`t`;
+    return js`(${place},typeof(t=${code})==="string"?${text}:typeof t==="number"&&(t|0)===t?""+t:${print(js`t`)})`;
   }
 
   private tag(node: TagNode): Code {

@@ -48,6 +48,7 @@ export class Engine implements Environment {
   readonly scoping: Scoping;
   print!: Printer;
   printRaw!: Printer;
+  escapeText: Environment['escapeText'];
   printReadsOutput!: boolean;
   readonly loader: Loader;
   evaluator: Evaluator = evaluateSource;
@@ -76,14 +77,19 @@ export class Engine implements Environment {
     const print = this.printer();
     this.print = options.keepOutputType ? keepingType(print, print === printText) : print;
     this.printRaw = options.keepOutputType ? keepingType(printText, true) : printText;
+    this.escapeText = this.escapesHtml() && !options.keepOutputType ? this.dialect.escapeHtml : undefined;
     this.printReadsOutput = options.keepOutputType || options.autoescape === 'json';
+  }
+
+  private escapesHtml(): boolean {
+    const { autoescape, outputEscape } = this.options;
+    return autoescape ? autoescape === 'html' : outputEscape === 'escape';
   }
 
   private printer(): Printer {
     const { autoescape, outputEscape } = this.options;
-    const { escapeHtml } = this.dialect;
-    if (autoescape) return autoescape === 'html' ? htmlPrinter(escapeHtml) : printJson;
-    if (outputEscape === 'escape') return htmlPrinter(escapeHtml);
+    if (this.escapesHtml()) return htmlPrinter(this.dialect.escapeHtml);
+    if (autoescape) return printJson;
     if (outputEscape === 'json') return escapingPrinter(toJson);
     return outputEscape ? escapingPrinter(this.extensions.escape) : printText;
   }
@@ -160,10 +166,10 @@ export class Engine implements Environment {
     return this.loader.finder(lookup, from);
   }
 
-  compile(nodes: readonly Node[], variant: Variant): Program | undefined {
+  compile(nodes: readonly Node[], variant: Variant, render: number): Program | undefined {
     // Going on after an error needs a handler around every node, which only the interpreter has.
     if (this.options.compile === 'never' || this.options.catchAllErrors) return undefined;
-    return compile(nodes, this, variant, this.evaluator);
+    return compile(nodes, this, variant, this.evaluator, render);
   }
 
   contextOf(scope: Scope): unknown {

@@ -63,13 +63,15 @@ export interface Environment extends Language {
   readonly print: Printer;
   /** For outputs that opt out of escaping. */
   readonly printRaw: Printer;
+  /** All that `print` does to a string, where that is to escape it as HTML. */
+  readonly escapeText: ((text: string) => string) | undefined;
   /** Whether `print` looks at what was written before. */
   readonly printReadsOutput: boolean;
   finder(lookup: Lookup, from: string | undefined): TemplateFinder;
   /** Parses the expression that a filter such as `where_exp` is given. */
   formula(source: string): Formula;
   /** Undefined where code cannot be generated. */
-  compile(nodes: readonly Node[], variant: Variant): Program | undefined;
+  compile(nodes: readonly Node[], variant: Variant, render: number): Program | undefined;
   /** The object through which users' code sees a scope. */
   contextOf(scope: Scope): unknown;
 }

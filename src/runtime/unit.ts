@@ -61,7 +61,7 @@ export class Unit {
 
   private warm(variant: number, { sync, strict, id }: Render, out: Output): Program | null | undefined {
     if (this.heat >= HOT) {
-      this.programs[variant] = this.env.compile(this.nodes, { sync, strict, watched: out.isWatched }) ?? null;
+      this.programs[variant] = this.env.compile(this.nodes, { sync, strict, watched: out.isWatched }, id) ?? null;
     } else this.heat += id === this.lastRender ? 1 : HEAT_OF_NEW_RENDER;
     this.lastRender = id;
     return this.programs[variant];

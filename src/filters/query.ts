@@ -5,7 +5,7 @@ import type { Scope } from '../runtime/scope.ts';
 import { undefinedVariable } from '../runtime/undefined-variable.ts';
 import { Keyword, unbox } from '../values/boxes.ts';
 import { toValue } from '../values/drop.ts';
-import { obtain, read, readPath } from '../values/gate.ts';
+import { obtain, pathReader } from '../values/gate.ts';
 import { includes } from '../values/liquidjs.ts';
 import { memoize } from '../values/memoize.ts';
 import { andThen, type Maybe, mapEach } from '../values/pending.ts';
@@ -29,14 +29,10 @@ function propertyOf(property: string, count: number, scope: Scope): (item: unkno
   const keys = keysIn(property);
   scope.budget.spend(count * 2);
   if (keys.length === 0) return () => undefined;
-  if (!scope.render.strict) {
-    const [key] = keys;
-    return keys.length === 1
-      ? (item) => read(scope, item ?? undefined, key)
-      : (item) => readPath(item ?? undefined, scope, keys);
-  }
+  const readItem = pathReader(keys, scope);
+  if (!scope.render.strict) return (item) => readItem(item ?? undefined);
   return (item) =>
-    andThen(readPath(item ?? undefined, scope, keys), (found) => {
+    andThen(readItem(item ?? undefined), (found) => {
       if (found === undefined) throw undefinedVariable(keys, item, scope);
       return found;
     });

@@ -4,10 +4,9 @@ import type { Scope } from '../runtime/scope.ts';
 import type { FilterCall } from '../syntax/tree.ts';
 import { SafeText } from '../values/boxes.ts';
 import { isNil } from '../values/gate.ts';
+import type { Escape } from '../values/html.ts';
 import { flatten } from '../values/lists.ts';
 import { andThen } from '../values/pending.ts';
-
-type Escape = (text: string) => string;
 
 /** A noncharacter, which stands in for each character reference. */
 const SHIELD = '\ufdd0';

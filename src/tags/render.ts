@@ -13,6 +13,8 @@ import { baseName, eachItem, type PartialData, partialTag, runPartial } from './
 
 type Clause = PartialData['clauses'][number];
 
+const FORLOOP = new Target('forloop');
+
 /** A scope that holds only the tag's attributes. */
 function isolate({ targets }: PartialData, unit: Unit, values: readonly unknown[], caller: Scope): Scope {
   const scope = new Scope(caller.render, unit.names, caller.env.scoping.partialsSeeData ? caller.data : NO_DATA, true);
@@ -44,7 +46,7 @@ function repeat(
 ): Work {
   const items = itemsOf(collection, scope);
   const forloop = new ForLoop(items.length, `${alias}-${textOf(value)}`, null);
-  scope.assign(new Target('forloop'), forloop);
+  scope.assign(FORLOOP, forloop);
   const variable = alias === undefined ? undefined : new Target(alias);
   return eachItem(items, scope, out, (item, index) => {
     forloop.i = index;
@@ -62,7 +64,7 @@ export const rubyRender = partialTag('render', (unit, node, name, values, caller
   const { each, alias = baseName(name) } = data.clauses[0] as Clause;
   const once = (item: unknown, forloop?: ForLoop): Work | undefined => {
     const scope = isolate(data, unit, values, caller);
-    if (forloop && !data.attributes.includes('forloop')) scope.assign(new Target('forloop'), forloop);
+    if (forloop && !data.attributes.includes('forloop')) scope.assign(FORLOOP, forloop);
     if (!isNil(item)) scope.assign(new Target(alias), item);
     return runPartial(node, unit, scope, out, undefined, undefined);
   };

@@ -1,6 +1,6 @@
 import { Box, ExactNumber, Range } from './boxes.ts';
 import { Drop } from './drop.ts';
-import { isThenable, later, type Maybe, mapEach } from './pending.ts';
+import { isThenable, later, type Maybe } from './pending.ts';
 import { type Access, LONG_TEXT } from './rules.ts';
 
 export type Fields = Record<string, unknown>;
@@ -132,7 +132,7 @@ function readUnusual(access: Access, source: unknown, key: unknown, dotted: bool
 }
 
 /** Follows several keys. */
-export function readPath(source: unknown, access: Access, keys: readonly unknown[], from = 0): Maybe<unknown> {
+function readPath(source: unknown, access: Access, keys: readonly unknown[], from = 0): Maybe<unknown> {
   let value = source;
   for (let at = from; at < keys.length && !isNil(value); at++) {
     if (at > 0) access.budget.spend(1);
@@ -142,10 +142,10 @@ export function readPath(source: unknown, access: Access, keys: readonly unknown
   return value;
 }
 
-/** Each item's value at a path. */
-export function readEach(items: readonly unknown[], keys: readonly unknown[], access: Access): Maybe<unknown[]> {
+/** Gives any item's value at a path. */
+export function pathReader(keys: readonly unknown[], access: Access): (item: unknown) => Maybe<unknown> {
   const [key] = keys;
-  return mapEach(items, keys.length === 1 ? (item) => read(access, item, key) : (item) => readPath(item, access, keys));
+  return keys.length === 1 ? (item) => read(access, item, key) : (item) => readPath(item, access, keys);
 }
 
 /** The value that a drop stands for, waiting for an async `valueOf`. */

@@ -9,7 +9,7 @@ const PIECE = 1 << 14;
 /** An ampersand that does not open a character reference, or another character that needs escaping. */
 const UNESCAPED = /&(?!(?:[a-zA-Z]+|#\d+);)|["'<>]/g;
 
-type Escape = (text: string) => string;
+export type Escape = (text: string) => string;
 
 /** Makes the HTML escapers of a dialect. Dialects differ only in how they spell the double quote. */
 export function htmlEscapers(doubleQuote: string): { escapeHtml: Escape; escapeOnce: Escape } {

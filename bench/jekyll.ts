@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { realJekyll, snapshot } from '../test-jekyll/oracle.ts';
+import { newSite, realJekyll, snapshot } from '../test-jekyll/oracle.ts';
 
 const POSTS = 1000;
 const ROUNDS = 3;
@@ -66,7 +66,7 @@ function report(title: string, prepare: (tool: string) => void): void {
 }
 
 try {
-  realJekyll(['new', '--skip-bundle', 'site'], folder);
+  newSite(folder);
   for (let index = 0; index < POSTS; index++) {
     const day = new Date(Date.UTC(2015, 0, 1 + index * 2)).toISOString().slice(0, 10);
     writeFileSync(join(site, '_posts', `${day}-note-${index}.md`), post(index));

@@ -28,3 +28,10 @@ export function snapshot(directory: string): Record<string, string> {
   });
   return Object.fromEntries(entries.sort());
 }
+
+/** Runs `jekyll new site` in a folder. */
+export function newSite(folder: string): void {
+  realJekyll(['new', '--skip-bundle', 'site'], folder);
+  // Its post is dated now, and Jekyll drops the time of a post that is dated the very second of the build.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+}

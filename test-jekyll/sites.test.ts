@@ -4,7 +4,7 @@ import { compileString } from 'sass';
 import { expect, test } from 'vitest';
 import { folderWith, millrace } from '../test/cli/run.ts';
 import { page } from '../test/jekyll/site.ts';
-import { realJekyll, snapshot } from './oracle.ts';
+import { newSite, realJekyll, snapshot } from './oracle.ts';
 
 function almanac(): string {
   const site = join(folderWith(), 'site');
@@ -32,7 +32,7 @@ async function expectSameSite(site: string, flags: string[] = []) {
 
 test('the site from `jekyll new`', async () => {
   const folder = folderWith();
-  realJekyll(['new', '--skip-bundle', 'site'], folder);
+  newSite(folder);
   expect(await expectSameSite(join(folder, 'site'))).toContain('feed.xml');
   expect(declarationsIn(join(folder, 'actual/assets/main.css'))).toEqual(
     declarationsIn(join(folder, 'expected/assets/main.css')),
